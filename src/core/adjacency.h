@@ -1,0 +1,64 @@
+/*
+ * adjacency.h
+ *	  The edges at each vertex, as one array a vertex.
+ *
+ * A self-loop is listed once.  A short list is searched; a list of more than
+ * ADJACENCY_SHORT entries has each entry's position on record.  Adding and
+ * removing an edge cost O(1), amortised.
+ *
+ * After adjacency_order(), each long list is a heap in edge order: entry i
+ * precedes entries ADJACENCY_HEAP_ARITY * i + 1 and following.  A search for
+ * light edges then reads only the top of a list however dense the graph is,
+ * and a change costs O(log degree).
+ */
+#ifndef DYNGRAPH_ADJACENCY_H
+#define DYNGRAPH_ADJACENCY_H
+
+#include "core/pool.h"
+
+#define ADJACENCY_SHORT 48
+#define ADJACENCY_HEAP_ARITY 4
+
+typedef struct Neighbor
+{
+	VertexId vertex;
+	EdgeId edge;
+} Neighbor;
+
+typedef struct NeighborList
+{
+	uint32_t offset; /* in the pool */
+	uint32_t count;
+	uint32_t room;
+} NeighborList;
+
+typedef struct Adjacency
+{
+	NeighborList *lists; /* by VertexId */
+
+	/*
+	 * Two for each edge: its position in the list of the endpoint with the
+	 * lower VertexId, then of the other.  NULL until a list is long.
+	 */
+	uint32_t *positions;
+	bool ordered;
+	Pool pool;
+} Adjacency;
+
+static inline Neighbor *
+adjacency_neighbors(const Adjacency *adjacency, VertexId vertex)
+{
+	return (Neighbor *) adjacency->pool.words + adjacency->lists[vertex].offset;
+}
+
+extern void adjacency_resize_vertices(Graph *graph, uint32_t capacity);
+extern void adjacency_resize_edges(Graph *graph, uint32_t capacity);
+
+/* List all stored edges at once. */
+extern void adjacency_build(Graph *graph);
+extern void adjacency_order(Graph *graph);
+
+extern void adjacency_add(Graph *graph, EdgeId edge);
+extern void adjacency_remove(Graph *graph, EdgeId edge);
+
+#endif

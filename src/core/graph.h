@@ -1,0 +1,135 @@
+/*
+ * graph.h
+ *	  An undirected multigraph, and the layers that keep facts about it.
+ *
+ * The base (vertices, edges, adjacency, pairs) is always there.  A layer is
+ * built in bulk when it is first wanted, and from then on follows every
+ * change.  Each layer's header lists the questions that it answers.
+ *
+ * A function that takes a const Graph writes nothing to it, so any number of
+ * processes may run such functions at once.
+ *
+ * To share a graph between processes, keep its blocks and a byte copy of this
+ * struct in shared memory.  Copy the struct out after changing the graph; to
+ * use it elsewhere, copy the struct in and call graph_attach().
+ */
+#ifndef DYNGRAPH_GRAPH_H
+#define DYNGRAPH_GRAPH_H
+
+#include "core/adjacency.h"
+#include "core/blocks.h"
+#include "core/connectivity.h"
+#include "core/edges.h"
+#include "core/msf.h"
+#include "core/pairs.h"
+#include "core/vertices.h"
+
+typedef enum Layer
+{
+	LAYER_CONNECTIVITY = 1 << 0, /* connectivity.h, sides.h */
+	LAYER_MSF = 1 << 1,			 /* msf.h */
+	LAYER_CYCLES = 1 << 2		 /* cycles.h; brings LAYER_CONNECTIVITY */
+} Layer;
+
+#define LAYER_COUNT 3
+
+/* A union of Layer values. */
+typedef uint32_t LayerSet;
+
+/* Secret random bits: they key the hash tables and the cycle labels. */
+typedef struct GraphSeed
+{
+	uint64_t words[4];
+} GraphSeed;
+
+struct Graph
+{
+	Host *host;
+	LayerSet layers;
+	GraphSeed seed;
+	Vertices vertices;
+	Edges edges;
+	Adjacency adjacency;
+	Pairs pairs;
+	Connectivity connectivity;
+	Msf msf;
+	Blocks blocks;
+};
+
+/* An empty graph with no layers.  The host has no blocks yet. */
+extern void graph_init(Graph *graph, Host *host, KeyKind kind,
+					   const GraphSeed *seed);
+
+/* Point a byte copy of the struct at the blocks as `host` maps them. */
+extern void graph_attach(Graph *graph, Host *host);
+
+/* Make `copy` an independent clone in `host`, which has no blocks yet. */
+extern void graph_copy(Graph *copy, const Graph *graph, Host *host);
+extern void graph_free(Graph *graph);
+
+/* The size of all its blocks. */
+extern size_t graph_bytes(const Graph *graph);
+
+/*
+ * Bulk loading, in O(m): add edges to a new graph in batches of any size (a
+ * few hundred is fastest), then finish before any other call.  Announcing the
+ * rough number of edges first is optional, and saves some copying.
+ */
+extern void graph_load_expect(Graph *graph, uint64_t edges);
+extern void graph_load_add(Graph *graph, const EdgeValue *values, size_t count);
+extern void graph_load_finish(Graph *graph);
+
+/* Build those of these layers that are missing, in near-linear time. */
+extern void graph_build_layers(Graph *graph, LayerSet layers);
+extern const char *graph_layer_name(Layer layer);
+
+extern EdgeId graph_insert(Graph *graph, const EdgeValue *value);
+
+/* Delete one edge with exactly this value.  False if there is none. */
+extern bool graph_delete(Graph *graph, const EdgeValue *value);
+
+/* Its keys' bytes point into the graph, and last until that changes. */
+extern EdgeValue graph_edge_value(const Graph *graph, EdgeId edge);
+
+/* NO_VERTEX if no edge has this endpoint. */
+static inline VertexId
+graph_find_vertex(const Graph *graph, const VertexKey *key)
+{
+	const Vertices *vertices = &graph->vertices;
+
+	return vertices_slot(vertices, key, vertices_hash(vertices, key))->value;
+}
+
+static inline const Edge *
+graph_edge(const Graph *graph, EdgeId edge)
+{
+	return &graph->edges.records[edge];
+}
+
+/* Zero for an id below vertices.limit that is not in use. */
+static inline uint32_t
+graph_degree(const Graph *graph, VertexId vertex)
+{
+	return graph->adjacency.lists[vertex].count;
+}
+
+/* An array of graph_degree() entries. */
+static inline const Neighbor *
+graph_neighbors(const Graph *graph, VertexId vertex)
+{
+	return adjacency_neighbors(&graph->adjacency, vertex);
+}
+
+/* Does a come before b in edge order? */
+static inline bool
+graph_edge_precedes(const Graph *graph, EdgeId a, EdgeId b)
+{
+	double a_weight = graph_edge(graph, a)->weight;
+	double b_weight = graph_edge(graph, b)->weight;
+
+	if (a_weight != b_weight)
+		return a_weight < b_weight;
+	return edges_compare(graph, a, b) < 0;
+}
+
+#endif

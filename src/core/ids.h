@@ -1,0 +1,34 @@
+/*
+ * ids.h
+ *	  The names by which the core's structures refer to each other.
+ *
+ * Vertices and edges are numbered densely from 0, and a number is used again
+ * once it is free.  Numbers depend on the history of changes, so no answer
+ * may.
+ */
+#ifndef DYNGRAPH_IDS_H
+#define DYNGRAPH_IDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint32_t VertexId;
+typedef uint32_t EdgeId;
+
+#define NO_VERTEX UINT32_MAX
+#define NO_EDGE UINT32_MAX
+
+/* Two bits of a 32-bit word stay free for flags beside an id. */
+#define GRAPH_MAX_VERTICES 500000000U
+#define GRAPH_MAX_EDGES 500000000U
+
+typedef struct Graph Graph;
+
+#if defined(__GNUC__)
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void) 0)
+#endif
+
+#endif

@@ -1,0 +1,53 @@
+/*
+ * union_find.h
+ *	  Disjoint sets in scratch memory, with union by size and path halving.
+ */
+#ifndef DYNGRAPH_UNION_FIND_H
+#define DYNGRAPH_UNION_FIND_H
+
+#include <string.h>
+
+#include "core/host.h"
+
+/* An element's parent, or minus the size of the set that it represents. */
+typedef int32_t UnionFind;
+
+/* Singletons 0 to count - 1.  Release with host_free(). */
+static inline UnionFind *
+union_find_create(Host *host, uint32_t count)
+{
+	UnionFind *sets = host_alloc(host, count, sizeof(UnionFind));
+
+	memset(sets, 0xFF, (size_t) count * sizeof(UnionFind));
+	return sets;
+}
+
+static inline uint32_t
+union_find_root(UnionFind *sets, uint32_t element)
+{
+	while (sets[element] >= 0)
+	{
+		if (sets[sets[element]] >= 0)
+			sets[element] = sets[sets[element]];
+		element = (uint32_t) sets[element];
+	}
+	return element;
+}
+
+/* False if they were in one set already. */
+static inline bool
+union_find_join(UnionFind *sets, uint32_t a, uint32_t b)
+{
+	uint32_t a_root = union_find_root(sets, a);
+	uint32_t b_root = union_find_root(sets, b);
+	uint32_t larger = sets[a_root] <= sets[b_root] ? a_root : b_root;
+	uint32_t smaller = a_root ^ b_root ^ larger;
+
+	if (a_root == b_root)
+		return false;
+	sets[larger] += sets[smaller];
+	sets[smaller] = (UnionFind) larger;
+	return true;
+}
+
+#endif

@@ -1,0 +1,120 @@
+/*
+ * vertices.h
+ *	  The dictionary between the user's vertex keys and VertexIds.
+ *
+ * A key is a 64-bit integer or a string of bytes, the same kind throughout a
+ * graph.  Integers sort as numbers and strings as memcmp has it.  A vertex
+ * exists while it has an edge.  Every call takes expected O(1) time, beyond
+ * reading the key.
+ */
+#ifndef DYNGRAPH_VERTICES_H
+#define DYNGRAPH_VERTICES_H
+
+#include "core/hash.h"
+#include "core/pool.h"
+
+typedef enum KeyKind
+{
+	KEY_INTEGER,
+	KEY_BYTES
+} KeyKind;
+
+typedef struct VertexKey
+{
+	int64_t number;	   /* KEY_INTEGER */
+	const char *bytes; /* KEY_BYTES; not terminated */
+	uint32_t length;
+} VertexKey;
+
+typedef struct KeySpan
+{
+	uint32_t offset; /* in the pool of strings */
+	uint32_t length;
+} KeySpan;
+
+typedef struct Vertices
+{
+	KeyKind kind;
+	uint32_t count;	   /* vertices that exist */
+	uint32_t limit;	   /* every id is below this */
+	uint32_t capacity; /* of every array indexed by VertexId, layers' too */
+	VertexId first_free;
+	uint64_t seed;
+
+	/*
+	 * The integer key, or a string's first eight bytes: a vertex with a lesser
+	 * prefix is the lesser vertex.  A free id holds the next free id.
+	 */
+	int64_t *prefix;
+	KeySpan *spans;
+	Pool strings;
+	HashTable table;
+} Vertices;
+
+extern void vertices_init(Graph *graph, KeyKind kind, uint64_t seed);
+extern void vertices_resize(Graph *graph, uint32_t capacity);
+
+static inline uint64_t
+vertices_hash(const Vertices *vertices, const VertexKey *key)
+{
+	if (vertices->kind == KEY_INTEGER)
+		return hash_mix((uint64_t) key->number ^ vertices->seed);
+	return hash_string(key->bytes, key->length, vertices->seed);
+}
+
+/* Bytes point into the graph, and last until it changes. */
+static inline VertexKey
+vertices_key(const Vertices *vertices, VertexId vertex)
+{
+	VertexKey key = {vertices->prefix[vertex], NULL, 0};
+
+	if (vertices->kind == KEY_BYTES)
+	{
+		KeySpan span = vertices->spans[vertex];
+
+		key.bytes = (const char *) (vertices->strings.words + span.offset);
+		key.length = span.length;
+	}
+	return key;
+}
+
+extern bool vertices_has_string(const Vertices *vertices, VertexId vertex,
+								const VertexKey *key);
+
+/* The slot that holds a key, or the empty one where it would go. */
+static inline HashSlot *
+vertices_slot(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+{
+	HashSlot *slot = hash_table_home(&vertices->table, (uint32_t) hash);
+
+	for (; slot->value != HASH_EMPTY;
+		 slot = hash_table_next(&vertices->table, slot))
+	{
+		if (slot->hash != (uint32_t) hash)
+			continue;
+		if (vertices->kind == KEY_INTEGER
+				? vertices->prefix[slot->value] == key->number
+				: vertices_has_string(vertices, slot->value, key))
+			break;
+	}
+	return slot;
+}
+
+/* Add a key at its empty slot.  The caller has made room for it. */
+extern VertexId vertices_add(Graph *graph, HashSlot *slot, const VertexKey *key,
+							 uint64_t hash);
+extern void vertices_remove(Graph *graph, VertexId vertex);
+
+extern int vertices_compare_strings(const Vertices *vertices, VertexId a,
+									VertexId b);
+
+/* Negative, zero or positive as a's key is below, equal to or above b's. */
+static inline int
+vertices_compare(const Vertices *vertices, VertexId a, VertexId b)
+{
+	if (vertices->prefix[a] != vertices->prefix[b])
+		return vertices->prefix[a] < vertices->prefix[b] ? -1 : 1;
+	return a == b ? 0 : vertices_compare_strings(vertices, a, b);
+}
+
+#endif
