@@ -34,6 +34,14 @@ extern void blocks_resize(Graph *graph, void *field, size_t bytes, int fill);
 	blocks_resize(graph, (void *) &(array),                                    \
 				  (size_t) (count) * sizeof(*(array)), fill)
 
+/* Point every field at its block, as the graph's host maps it. */
+extern void blocks_attach(Graph *graph);
+
+/* Give every field a new block of the graph's host, with the same contents. */
+extern void blocks_duplicate(Graph *graph);
+extern void blocks_free(Graph *graph);
+extern size_t blocks_bytes(const Blocks *blocks);
+
 /* The capacity to grow to when `needed` elements no longer fit. */
 static inline uint32_t
 blocks_grown_capacity(uint64_t needed)

@@ -83,6 +83,7 @@ extern void graph_load_finish(Graph *graph);
 extern void graph_build_layers(Graph *graph, LayerSet layers);
 extern const char *graph_layer_name(Layer layer);
 
+/* The value's keys must not point into this graph. */
 extern EdgeId graph_insert(Graph *graph, const EdgeValue *value);
 
 /* Delete one edge with exactly this value.  False if there is none. */

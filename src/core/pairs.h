@@ -34,6 +34,8 @@ pairs_hash(uint64_t a, uint64_t b)
 	return (uint32_t) ((a + b) >> 32);
 }
 
+extern void pairs_init(Graph *graph);
+
 /* Enter all stored edges at once. */
 extern void pairs_build(Graph *graph);
 extern void pairs_add(Graph *graph, EdgeId edge, uint32_t hash);

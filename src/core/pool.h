@@ -12,7 +12,7 @@
 
 #include "core/ids.h"
 
-#define POOL_CLASSES 120
+#define POOL_CLASSES 124
 
 typedef struct Pool
 {
@@ -49,12 +49,19 @@ extern void pool_reset(Pool *pool);
 
 /*
  * Freed runs of one class cannot serve another.  When they make up most of the
- * block, its owner should move the live runs out, reset it and take them anew.
+ * block, its owner should evacuate it and restore the live runs.
  */
 static inline bool
 pool_is_fragmented(const Pool *pool)
 {
 	return pool->idle > 4096 && pool->idle > pool->used / 2;
 }
+
+/* Reset the pool, and return its old contents in scratch memory. */
+extern uint64_t *pool_evacuate(Graph *graph, Pool *pool);
+
+/* Take a run, and fill it from `offset` in what pool_evacuate() returned. */
+extern uint32_t pool_restore(Graph *graph, Pool *pool, const uint64_t *copy,
+							 uint32_t offset, uint32_t words);
 
 #endif

@@ -1,0 +1,325 @@
+/*
+ * adjacency.c
+ *	  The edges at each vertex, as one array a vertex.
+ */
+#include "core/adjacency.h"
+
+#include <string.h>
+
+#include "core/graph.h"
+
+#define LOOKAHEAD 16
+
+_Static_assert(sizeof(Neighbor) == sizeof(uint64_t), "an entry is a pool word");
+
+void
+adjacency_resize_vertices(Graph *graph, uint32_t capacity)
+{
+	RESIZE_ARRAY(graph, graph->adjacency.lists, capacity, 0);
+}
+
+void
+adjacency_resize_edges(Graph *graph, uint32_t capacity)
+{
+	if (graph->adjacency.positions != NULL)
+		RESIZE_ARRAY(graph, graph->adjacency.positions, 2 * (size_t) capacity,
+					 NO_FILL);
+}
+
+static inline uint32_t *
+position_of(const Adjacency *adjacency, VertexId owner, Neighbor neighbor)
+{
+	return &adjacency->positions[2 * (size_t) neighbor.edge +
+								 (owner > neighbor.vertex)];
+}
+
+static inline void
+place(Adjacency *adjacency, VertexId owner, uint32_t position,
+	  Neighbor neighbor)
+{
+	adjacency_neighbors(adjacency, owner)[position] = neighbor;
+	*position_of(adjacency, owner, neighbor) = position;
+}
+
+/* Fill the gap at `position` of a heap, moving lighter entries up into it. */
+static void
+sift_down(Graph *graph, VertexId owner, uint32_t position, Neighbor neighbor)
+{
+	const Neighbor *heap = graph_neighbors(graph, owner);
+	size_t count = graph_degree(graph, owner);
+
+	for (;;)
+	{
+		size_t first = (size_t) position * ADJACENCY_HEAP_ARITY + 1;
+		size_t end = first + ADJACENCY_HEAP_ARITY;
+		size_t lightest = first;
+
+		if (first >= count)
+			break;
+		end = end < count ? end : count;
+		for (size_t child = first; child < end; child++)
+		{
+			PREFETCH(graph_edge(graph, heap[child].edge));
+			if (child * ADJACENCY_HEAP_ARITY + 1 < count)
+				PREFETCH(&heap[child * ADJACENCY_HEAP_ARITY + 1]);
+		}
+		for (size_t child = first + 1; child < end; child++)
+		{
+			if (graph_edge_precedes(graph, heap[child].edge,
+									heap[lightest].edge))
+				lightest = child;
+		}
+		if (graph_edge_precedes(graph, neighbor.edge, heap[lightest].edge))
+			break;
+		place(&graph->adjacency, owner, position, heap[lightest]);
+		position = (uint32_t) lightest;
+	}
+	place(&graph->adjacency, owner, position, neighbor);
+}
+
+/* Fill the gap at `position` of a long list. */
+static void
+fill_gap(Graph *graph, VertexId owner, uint32_t position, Neighbor neighbor)
+{
+	const Neighbor *heap = graph_neighbors(graph, owner);
+
+	if (!graph->adjacency.ordered)
+	{
+		place(&graph->adjacency, owner, position, neighbor);
+		return;
+	}
+	while (position > 0)
+	{
+		uint32_t parent = (position - 1) / ADJACENCY_HEAP_ARITY;
+
+		if (graph_edge_precedes(graph, heap[parent].edge, neighbor.edge))
+			break;
+		place(&graph->adjacency, owner, position, heap[parent]);
+		position = parent;
+	}
+	sift_down(graph, owner, position, neighbor);
+}
+
+static void
+make_heap(Graph *graph, VertexId owner)
+{
+	const Neighbor *neighbors = graph_neighbors(graph, owner);
+
+	for (uint32_t i = graph_degree(graph, owner) / ADJACENCY_HEAP_ARITY + 1;
+		 i-- > 0;)
+	{
+		sift_down(graph, owner, i, neighbors[i]);
+		host_tick(graph->host, i);
+	}
+}
+
+/* Give a list that has just become long what a long list has. */
+static void
+index_long_list(Graph *graph, VertexId owner)
+{
+	Adjacency *adjacency = &graph->adjacency;
+	const Neighbor *neighbors = graph_neighbors(graph, owner);
+
+	if (adjacency->positions == NULL)
+		RESIZE_ARRAY(graph, adjacency->positions,
+					 2 * (size_t) graph->edges.capacity, NO_FILL);
+	for (uint32_t i = 0; i < graph_degree(graph, owner); i++)
+		*position_of(adjacency, owner, neighbors[i]) = i;
+	if (adjacency->ordered)
+		make_heap(graph, owner);
+}
+
+static uint32_t
+initial_room(uint32_t count)
+{
+	return pool_run_size(count + (count > 2));
+}
+
+static inline void
+append(Adjacency *adjacency, VertexId owner, Neighbor neighbor)
+{
+	adjacency_neighbors(adjacency, owner)[adjacency->lists[owner].count++] =
+		neighbor;
+}
+
+static void
+allocate_lists(Graph *graph)
+{
+	NeighborList *lists = graph->adjacency.lists;
+	uint64_t total = 0;
+
+	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
+	{
+		const Edge *record = graph_edge(graph, edge);
+
+		lists[record->lesser].room++;
+		lists[record->greater].room += !edge_is_loop(record);
+		host_tick(graph->host, edge);
+	}
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		lists[vertex].room = initial_room(lists[vertex].room);
+		total += lists[vertex].room;
+	}
+	pool_reserve(graph, &graph->adjacency.pool, total);
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+		lists[vertex].offset =
+			pool_take(graph, &graph->adjacency.pool, lists[vertex].room);
+}
+
+static inline void
+prefetch_list_end(const Adjacency *adjacency, VertexId owner)
+{
+	PREFETCH(adjacency_neighbors(adjacency, owner) +
+			 adjacency->lists[owner].count);
+}
+
+void
+adjacency_build(Graph *graph)
+{
+	Adjacency *adjacency = &graph->adjacency;
+
+	allocate_lists(graph);
+	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
+	{
+		const Edge *record = graph_edge(graph, edge);
+
+		if (edge + 2 * LOOKAHEAD < graph->edges.limit)
+		{
+			const Edge *near = record + LOOKAHEAD;
+			const Edge *far = near + LOOKAHEAD;
+
+			PREFETCH(&adjacency->lists[far->lesser]);
+			PREFETCH(&adjacency->lists[far->greater]);
+			prefetch_list_end(adjacency, near->lesser);
+			prefetch_list_end(adjacency, near->greater);
+		}
+		append(adjacency, record->lesser, (Neighbor){record->greater, edge});
+		if (!edge_is_loop(record))
+			append(adjacency, record->greater,
+				   (Neighbor){record->lesser, edge});
+		host_tick(graph->host, edge);
+	}
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		if (graph_degree(graph, vertex) <= ADJACENCY_SHORT)
+			continue;
+		index_long_list(graph, vertex);
+		graph->host->check_interrupts(graph->host);
+	}
+}
+
+void
+adjacency_order(Graph *graph)
+{
+	if (graph->adjacency.ordered)
+		return;
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		if (graph_degree(graph, vertex) <= ADJACENCY_SHORT)
+			continue;
+		make_heap(graph, vertex);
+		graph->host->check_interrupts(graph->host);
+	}
+	graph->adjacency.ordered = true;
+}
+
+static void
+compact(Graph *graph)
+{
+	Adjacency *adjacency = &graph->adjacency;
+	uint64_t *copy = pool_evacuate(graph, &adjacency->pool);
+
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		NeighborList *list = &adjacency->lists[vertex];
+
+		if (list->room > 0)
+			list->offset = pool_restore(graph, &adjacency->pool, copy,
+										list->offset, list->room);
+		host_tick(graph->host, vertex);
+	}
+	host_free(graph->host, copy);
+}
+
+/* Move a list to a run that holds `wanted` entries; to none if that is 0. */
+static void
+move_list(Graph *graph, VertexId owner, uint32_t wanted)
+{
+	Pool *pool = &graph->adjacency.pool;
+	NeighborList *list = &graph->adjacency.lists[owner];
+	uint32_t offset = wanted > 0 ? pool_take(graph, pool, wanted) : 0;
+
+	if (list->room > 0)
+	{
+		memcpy(pool->words + offset, pool->words + list->offset,
+			   list->count * sizeof(Neighbor));
+		pool_give(pool, list->offset, list->room);
+	}
+	list->offset = offset;
+	list->room = pool_run_size(wanted);
+
+	/* The idle words pay for the sweep over the vertices. */
+	if (pool_is_fragmented(pool) && pool->idle > graph->vertices.limit)
+		compact(graph);
+}
+
+static inline void
+add_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
+{
+	NeighborList *list = &graph->adjacency.lists[owner];
+
+	if (list->count == list->room)
+		move_list(graph, owner, list->count + list->count / 4 + 2);
+	append(&graph->adjacency, owner, neighbor);
+	if (list->count == ADJACENCY_SHORT + 1)
+		index_long_list(graph, owner);
+	else if (list->count > ADJACENCY_SHORT)
+		fill_gap(graph, owner, list->count - 1, neighbor);
+}
+
+static inline void
+remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
+{
+	Adjacency *adjacency = &graph->adjacency;
+	NeighborList *list = &adjacency->lists[owner];
+	Neighbor *neighbors = adjacency_neighbors(adjacency, owner);
+	uint32_t last = --list->count;
+	uint32_t position = 0;
+
+	if (last >= ADJACENCY_SHORT)
+	{
+		position = *position_of(adjacency, owner, neighbor);
+		if (position != last)
+			fill_gap(graph, owner, position, neighbors[last]);
+	}
+	else
+	{
+		while (neighbors[position].edge != neighbor.edge)
+			position++;
+		neighbors[position] = neighbors[last];
+	}
+	if (list->count == 0 || (list->room > 8 && list->count < list->room / 4))
+		move_list(graph, owner, 2 * list->count);
+}
+
+void
+adjacency_add(Graph *graph, EdgeId edge)
+{
+	const Edge *record = graph_edge(graph, edge);
+
+	add_neighbor(graph, record->lesser, (Neighbor){record->greater, edge});
+	if (!edge_is_loop(record))
+		add_neighbor(graph, record->greater, (Neighbor){record->lesser, edge});
+}
+
+void
+adjacency_remove(Graph *graph, EdgeId edge)
+{
+	const Edge *record = graph_edge(graph, edge);
+
+	remove_neighbor(graph, record->lesser, (Neighbor){record->greater, edge});
+	if (!edge_is_loop(record))
+		remove_neighbor(graph, record->greater,
+						(Neighbor){record->lesser, edge});
+}

@@ -1,0 +1,136 @@
+/*
+ * heap_host.c
+ *	  A Host on malloc, which can be told to fail.
+ */
+#include "heap_host.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define BLOCK_ALIGNMENT 64
+
+struct Scratch
+{
+	Scratch *next;
+	Scratch **link; /* what points here */
+};
+
+static void
+count_step(Host *host)
+{
+	HeapHost *heap = (HeapHost *) host;
+
+	if (++heap->steps == heap->failing_step)
+		longjmp(heap->on_failure, 1);
+}
+
+static void
+limit_exceeded(Host *host, const char *what, uint64_t limit)
+{
+	(void) host;
+	fprintf(stderr, "more than %" PRIu64 " %s\n", limit, what);
+	abort();
+}
+
+static void *
+allocate(size_t bytes)
+{
+	void *address;
+
+	if (posix_memalign(&address, BLOCK_ALIGNMENT, bytes) != 0)
+	{
+		fprintf(stderr, "out of memory for %zu bytes\n", bytes);
+		abort();
+	}
+	return address;
+}
+
+/* Always moves the block, as the server's host does. */
+static void *
+resize_block(Host *host, int block, size_t bytes, size_t keep)
+{
+	HeapHost *heap = (HeapHost *) host;
+	void *address = NULL;
+
+	if (bytes > 0)
+	{
+		count_step(host);
+		address = allocate(bytes);
+		if (keep > 0)
+			memcpy(address, heap->blocks[block], keep);
+	}
+	free(heap->blocks[block]);
+	heap->blocks[block] = address;
+	heap->block_bytes[block] = bytes;
+	return address;
+}
+
+static void *
+block_address(Host *host, int block)
+{
+	return ((HeapHost *) host)->blocks[block];
+}
+
+static void *
+scratch_alloc(Host *host, size_t bytes)
+{
+	HeapHost *heap = (HeapHost *) host;
+	Scratch *scratch;
+
+	count_step(host);
+	scratch = allocate(sizeof(Scratch) + bytes);
+	scratch->next = heap->scratch;
+	scratch->link = &heap->scratch;
+	if (scratch->next != NULL)
+		scratch->next->link = &scratch->next;
+	heap->scratch = scratch;
+	return scratch + 1;
+}
+
+static void
+scratch_free(Host *host, void *pointer)
+{
+	Scratch *scratch = (Scratch *) pointer - 1;
+
+	(void) host;
+	*scratch->link = scratch->next;
+	if (scratch->next != NULL)
+		scratch->next->link = scratch->link;
+	free(scratch);
+}
+
+void
+heap_host_init(HeapHost *heap)
+{
+	memset(heap, 0, sizeof(*heap));
+	heap->host = (Host){
+		.resize_block = resize_block,
+		.block_address = block_address,
+		.scratch_alloc = scratch_alloc,
+		.scratch_free = scratch_free,
+		.check_interrupts = count_step,
+		.limit_exceeded = limit_exceeded,
+	};
+}
+
+void
+heap_host_free_scratch(HeapHost *heap)
+{
+	while (heap->scratch != NULL)
+	{
+		Scratch *scratch = heap->scratch;
+
+		heap->scratch = scratch->next;
+		free(scratch);
+	}
+}
+
+void
+heap_host_destroy(HeapHost *heap)
+{
+	heap_host_free_scratch(heap);
+	for (int block = 0; block < HOST_MAX_BLOCKS; block++)
+		resize_block(&heap->host, block, 0, 0);
+}
