@@ -1,6 +1,20 @@
 /*
  * cycles.h
  *	  LAYER_CYCLES: which edges lie on which cycles.
+ *
+ * Keeps a random circulation, after Pritchard and Thurimella, "Fast computation
+ * of small cuts via cycle space sampling" (2011).  An edge outside the
+ * connectivity layer's forest has a 128-bit label drawn from its EdgeId and the
+ * graph's secret seed.  An edge of the forest has the exclusive or of the
+ * labels of those whose cycles pass through it (paths.h).
+ *
+ * So the labels of a cut always add up to zero, and a bridge has label zero.
+ * Those of a set of edges that is no cut do so with probability 2^-128, as far
+ * as SipHash is a random function.  A bridge is thus never missed, and an
+ * answer that rests on k labels is wrong with probability at most k / 2^128.
+ *
+ * A change, or a question about a pair, takes expected O(sqrt(n)) time, and
+ * less if the forest's path is short.  A question about an edge takes O(1).
  */
 #ifndef DYNGRAPH_CYCLES_H
 #define DYNGRAPH_CYCLES_H

@@ -33,4 +33,10 @@ label_equals(Label a, Label b)
 	return label_is_zero(label_xor(a, b));
 }
 
+/*
+ * A pseudo-random label: the 128-bit SipHash-2-4 (Aumasson and Bernstein, 2012)
+ * of the four bytes of an id, least significant first.
+ */
+extern Label label_draw(const uint64_t key[2], EdgeId edge);
+
 #endif
