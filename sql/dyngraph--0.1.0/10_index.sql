@@ -1,0 +1,2 @@
+\echo Use "CREATE EXTENSION dyngraph" to load this file. \quit
+

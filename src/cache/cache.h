@@ -1,0 +1,101 @@
+/*
+ * cache.h
+ *	  The graph of an index, as the caller's snapshot sees it.
+ *
+ * A question is asked like this:
+ *
+ *		graph = cache_acquire(cache_open(index), LAYER_MSF, ACCESS_BRIEF);
+ *		... ask the core, and copy the answer out ...
+ *		cache_release();
+ *
+ * The graph has exactly the edges that a scan of the table under the active
+ * snapshot would find.  When nothing has changed, that costs a shared lock and
+ * a few reads; otherwise time in proportion to the changes; and a read of the
+ * table only when no graph in memory can be brought to the snapshot.
+ *
+ * A backend holds one graph at a time, and an error releases it.  Scratch
+ * memory from the graph's host lasts until the release.  Nothing here checks
+ * the user's rights.  docs/architecture.md has the locking rules.
+ */
+#ifndef DYNGRAPH_CACHE_H
+#define DYNGRAPH_CACHE_H
+
+#include "nodes/pg_list.h"
+
+#include "core/graph.h"
+#include "index/columns.h"
+
+/* What this backend knows about one dyngraph index, which may be partitioned.
+ */
+typedef struct GraphHandle GraphHandle;
+
+typedef enum GraphAccess
+{
+	/*
+	 * Read under a lightweight lock, which holds off interrupts: for work of
+	 * microseconds.  The holder may allocate and raise errors, but must not
+	 * look up catalogs, call user code or do I/O.
+	 */
+	ACCESS_BRIEF,
+
+	/*
+	 * Read with no lock held, for as long as it takes; the holder may do
+	 * anything, and can be cancelled.  A backend that needs the graph changed
+	 * meanwhile waits a little and then goes on with a copy.
+	 */
+	ACCESS_LONG,
+
+	/*
+	 * As ACCESS_BRIEF, but alone.  The holder may change the graph, and must
+	 * leave it with the edges that it had.  An error discards the graph.
+	 */
+	ACCESS_EXCLUSIVE
+} GraphAccess;
+
+/* Defines dyngraph.memory_limit and registers callbacks; for _PG_init(). */
+extern void cache_init(void);
+
+/*
+ * The handle lasts until the transaction ends.  Opening the same index again
+ * costs a comparison or a hash lookup, so callers need not keep it.
+ */
+extern GraphHandle *cache_open(Oid index);
+extern const IndexColumns *cache_columns(GraphHandle *handle);
+
+/* The graph at the active snapshot, with these layers at least. */
+extern Graph *cache_acquire(GraphHandle *handle, LayerSet layers,
+							GraphAccess access);
+extern void cache_release(void);
+
+/*
+ * Has a transaction that the active snapshot does not see committed a change
+ * to the graph?  True also when that can no longer be told.
+ */
+extern bool cache_changed_since_snapshot(GraphHandle *handle);
+
+/* Drop the shared graph and this backend's own; false if there was neither. */
+extern bool cache_evict(GraphHandle *handle);
+
+typedef struct GraphStatistics
+{
+	Oid index;
+	Oid table;
+	bool shared; /* false if only this backend has the graph */
+	LayerSet layers;
+	int64 vertices;
+	int64 edges;
+	int64 memory_bytes;
+
+	/* These count from the index's first use after the server started. */
+	int64 loads;		   /* full reads of the table */
+	int64 changes_applied; /* edges inserted or deleted in memory */
+	int64 copies;		   /* clones, for a new layer or a far snapshot */
+} GraphStatistics;
+
+/*
+ * A GraphStatistics for each index of this database that is in memory.  The
+ * indexes are not locked, so any of them may be gone by now.
+ */
+extern List *cache_statistics(void);
+
+#endif

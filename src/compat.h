@@ -1,0 +1,30 @@
+/*
+ * compat.h
+ *	  Every difference between PostgreSQL 15, 16, 17 and 18 that matters here.
+ *
+ * Where it can, this gives older versions the newest one's spelling.
+ */
+#ifndef DYNGRAPH_COMPAT_H
+#define DYNGRAPH_COMPAT_H
+
+#include "access/transam.h"
+#include "catalog/partition.h"
+#include "storage/bufmgr.h"
+#include "utils/guc.h"
+#include "utils/wait_event.h"
+
+#if PG_VERSION_NUM < 150000
+#error "dyngraph needs PostgreSQL 15 or later"
+#endif
+
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#if PG_VERSION_NUM < 170000
+#define TransamVariables ShmemVariableCache
+#define RestrictSearchPath() ((void) 0)
+#define WaitEventExtensionNew(name) PG_WAIT_EXTENSION
+#endif
+
+#endif
