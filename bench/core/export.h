@@ -1,0 +1,22 @@
+/*
+ * export.h
+ *	  A workload as CSV files, for the SQL suite.
+ */
+#ifndef BENCH_EXPORT_H
+#define BENCH_EXPORT_H
+
+#include "workload.h"
+
+/*
+ * Write three files, without headers, into a directory:
+ *
+ *	NAME.edges		id, source, target, weight: the initial graph
+ *	NAME.steps		step (from 1), insert, id, source, target, weight, u, v
+ *	NAME.answers	step, u, v, connected, two_edge, msf_weight
+ *
+ * The answers hold after the step named, which is one of a few that end the
+ * rounds of the trace; the last round ends with the trace.
+ */
+extern void export_workload(const Workload *workload, const char *directory);
+
+#endif

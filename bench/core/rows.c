@@ -1,0 +1,342 @@
+/*
+ * rows.c
+ *	  The measurements of the core suite.
+ */
+#include "rows.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "arrays.h"
+#include "core/ranking.h"
+#include "reference.h"
+#include "report.h"
+#include "stopwatch.h"
+#include "unit.h"
+
+/* A run is played in this many stretches, with U sampled between them. */
+#define STRETCHES 4
+
+#define ALL_LAYERS (LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES)
+
+static double
+ask_connected_and_bipartite(const Graph *graph, const VertexKey *u,
+							const VertexKey *v)
+{
+	return subject_ask_connected(graph, u, v) + sides_is_bipartite(graph);
+}
+
+static double
+ask_forest_weight(const Graph *graph, const VertexKey *u, const VertexKey *v)
+{
+	(void) u;
+	(void) v;
+	return msf_weight(graph);
+}
+
+static double
+ask_everything(const Graph *graph, const VertexKey *u, const VertexKey *v)
+{
+	return subject_ask_connected(graph, u, v) + msf_weight(graph) +
+		   subject_ask_two_edge(graph, u, v);
+}
+
+/*
+ * Many traces restore the graph with every second step, so the stretches end
+ * on odd and even steps in turn, and the checks see both states.
+ */
+static double
+play_stretch(Subject *subject, Question question, uint32_t stretch)
+{
+	const Workload *workload = subject->workload;
+	uint32_t end = workload->step_count / STRETCHES * (stretch + 1);
+	double seconds =
+		subject_play(subject, question, end, workload->seconds / STRETCHES);
+
+	if (subject->position % 2 == stretch % 2 &&
+		subject->position < workload->step_count)
+		seconds +=
+			subject_play(subject, question, subject->position + 1, INFINITY);
+	return seconds;
+}
+
+/* Play the trace, and check the answers after each of the last stretches. */
+static Rate
+play_trace(Subject *subject, Question question, uint32_t checks)
+{
+	double seconds = 0;
+	double late = 0;
+	double unit;
+
+	for (uint32_t stretch = 0; stretch < STRETCHES; stretch++)
+	{
+		uint32_t before = subject->position;
+		double took;
+
+		unit_sample();
+		took = play_stretch(subject, question, stretch);
+		seconds += took;
+		if (subject->position > before)
+			late = (subject->position - before) / took;
+		if (stretch + checks >= STRETCHES)
+			subject_check(subject);
+	}
+	unit = unit_take();
+	return (Rate){.overall = subject->position / seconds * unit,
+				  .late = late * unit,
+				  .operations = subject->position,
+				  .slowest = subject->slowest / unit};
+}
+
+static void
+measure_rate(const Trial *trial)
+{
+	const Row *row = trial->row;
+	Subject subject;
+
+	subject_load(&subject, trial->workload, row->layers);
+	report_rate(row->label, trial->family,
+				play_trace(&subject, row->question, STRETCHES - 1),
+				row->targets[trial->family->group]);
+	subject_free(&subject);
+}
+
+/* On a graph that has seen changes, since a new one is the easiest. */
+static void
+measure_queries(const Trial *trial)
+{
+	const Row *row = trial->row;
+	Subject subject;
+
+	subject_load(&subject, trial->workload, row->layers);
+	play_stretch(&subject, row->question, 1);
+	for (int by_key = 1; by_key >= 0; by_key--)
+	{
+		Rate rate = {0};
+		double seconds;
+
+		unit_sample();
+		seconds = subject_time_query(&subject, by_key);
+		rate.overall = unit_take() / seconds;
+		report_rate(by_key ? "queries alone, by key" : "queries alone, by id",
+					trial->family, rate, row->targets[0]);
+	}
+	subject_check(&subject);
+	subject_free(&subject);
+}
+
+static void
+report_time(const Trial *trial, const char *label, double seconds,
+			double target)
+{
+	report_cost(label, trial->family, seconds / unit_take(), "U", target);
+}
+
+static void
+measure_load(const Trial *trial)
+{
+	Subject subject;
+
+	unit_sample();
+	report_time(trial, "bulk load, with connectivity",
+				subject_load(&subject, trial->workload, LAYER_CONNECTIVITY),
+				15);
+	report_time(trial, "building the MSF", subject_build(&subject, LAYER_MSF),
+				15);
+	report_time(trial, "building 2-edge", subject_build(&subject, LAYER_CYCLES),
+				15);
+	subject_check(&subject);
+	subject_free(&subject);
+}
+
+static void
+measure_inserts(const Trial *trial)
+{
+	const Row *row = trial->row;
+	Subject subject;
+
+	unit_sample();
+	report_time(trial, row->label,
+				subject_insert_all(&subject, trial->workload, row->layers),
+				row->targets[0]);
+	subject_check(&subject);
+	subject_free(&subject);
+}
+
+/* Each forest is no lighter than the last, and is its parent with its swap. */
+static void
+check_trees(const Subject *subject, const Ranking *ranking,
+			const RankedTree *trees, uint32_t count)
+{
+	const Graph *graph = &subject->graph;
+	Reference reference = reference_compute(subject->workload, 0, LAYER_MSF);
+	uint32_t candidate_count;
+	const EdgeId *candidates = ranking_candidates(ranking, &candidate_count);
+
+	subject_expect(subject,
+				   count > 0 &&
+					   reference_weight_matches(&reference, trees[0].weight),
+				   "first tree");
+	for (uint32_t i = 1; i < count; i++)
+	{
+		const RankedTree *tree = &trees[i];
+		double weight = trees[tree->parent - 1].weight +
+						(graph_edge(graph, candidates[tree->added])->weight -
+						 graph_edge(graph, candidates[tree->removed])->weight);
+
+		subject_expect(
+			subject,
+			tree->parent <= i && tree->weight >= trees[i - 1].weight &&
+				fabs(tree->weight - weight) <= 4 * DBL_EPSILON * weight,
+			"ranking of trees");
+	}
+	reference_free(&reference);
+}
+
+static double
+time_trees(const Subject *subject, uint32_t k)
+{
+	RankedTree *trees = array_create(k, sizeof(RankedTree));
+	uint32_t count = 0;
+	double seconds = -stopwatch_now();
+	Ranking *ranking = ranking_begin(&subject->graph, k);
+
+	while (count < k && ranking_next(ranking, &trees[count]))
+		count++;
+	seconds += stopwatch_now();
+	subject_expect(subject, count == k, "number of trees");
+	check_trees(subject, ranking, trees, count);
+	ranking_end(ranking);
+	free(trees);
+	return seconds;
+}
+
+static void
+measure_trees(const Trial *trial)
+{
+	uint32_t k = workload_scaled(trial->workload, 1e4);
+	Subject subject;
+	double few;
+	double many;
+
+	subject_load(&subject, trial->workload, LAYER_MSF);
+	few = time_trees(&subject, k);
+	unit_sample();
+	many = time_trees(&subject, 10 * k);
+	report_time(trial, "k smallest trees, k = 100,000", many, 50);
+	report_cost("k smallest trees, k = 100,000 against 10,000", trial->family,
+				many / few, "×", 35);
+	subject_free(&subject);
+}
+
+/* A run of the row's layers and question. */
+typedef struct Outcome
+{
+	double rate;
+	double bytes; /* at the end; blocks do not shrink */
+} Outcome;
+
+static Outcome
+run(const Row *row, const Workload *workload)
+{
+	Subject subject;
+	Outcome outcome;
+
+	subject_load(&subject, workload, row->layers);
+	outcome.rate = play_trace(&subject, row->question, 1).overall;
+	outcome.bytes = (double) graph_bytes(&subject.graph);
+	subject_free(&subject);
+	return outcome;
+}
+
+static void
+measure_memory(const Trial *trial)
+{
+	const Row *row = trial->row;
+
+	report_cost(row->label, trial->family,
+				run(row, trial->workload).bytes /
+					trial->workload->initial_count,
+				"bytes an edge", row->targets[0]);
+}
+
+static void
+measure_growth(const Trial *trial)
+{
+	static const struct
+	{
+		const char *time_label;
+		const char *memory_label;
+		Row row;
+	} cases[] = {
+		{"ten times the size: a connectivity operation",
+		 "ten times the size: memory with connectivity",
+		 {.layers = LAYER_CONNECTIVITY,
+		  .question = ask_connected_and_bipartite}},
+		{"ten times the size: an MSF operation",
+		 "ten times the size: memory with MSF",
+		 {.layers = LAYER_MSF, .question = ask_forest_weight}},
+		{"ten times the size: a 2-edge operation",
+		 "ten times the size: memory with 2-edge",
+		 {.layers = LAYER_CYCLES, .question = subject_ask_two_edge}},
+	};
+	Workload larger = *trial->request;
+
+	larger.scale *= 10;
+	families_generate(trial->family, &larger);
+	for (size_t i = 0; i < LENGTH_OF(cases); i++)
+	{
+		Outcome small = run(&cases[i].row, trial->workload);
+		Outcome large = run(&cases[i].row, &larger);
+
+		report_cost(cases[i].time_label, trial->family, small.rate / large.rate,
+					"×", 4);
+		report_cost(cases[i].memory_label, trial->family,
+					large.bytes / small.bytes, "×", 11);
+	}
+	workload_free(&larger);
+}
+
+static void
+measure_density(const Trial *trial)
+{
+	const Row *row = trial->row;
+	Workload sparser = *trial->request;
+
+	families_generate(families_find("dense-250k"), &sparser);
+	report_cost(row->label, trial->family,
+				run(row, &sparser).rate / run(row, trial->workload).rate, "×",
+				row->targets[0]);
+	workload_free(&sparser);
+}
+
+/* clang-format off */
+const Row rows[] = {
+	/* Targets: random and skewed, grid, real, hostile, extra; or just one. */
+	{"connectivity", "connectivity, with sides", NULL, measure_rate,
+	 LAYER_CONNECTIVITY, ask_connected_and_bipartite,
+	 {40000, 8000, 8000, 4000, 4000}},
+	{"queries", "queries alone", NULL, measure_queries,
+	 LAYER_CONNECTIVITY, subject_ask_connected, {800000}},
+	{"msf", "MSF", NULL, measure_rate,
+	 LAYER_MSF, ask_forest_weight, {2000, 2000, 2000, 400, 400}},
+	{"two-edge", "2-edge", NULL, measure_rate,
+	 LAYER_CYCLES, subject_ask_two_edge, {2000, 2000, 2000, 400, 400}},
+	{"load", "bulk load, and each further layer", "random", measure_load,
+	 0, NULL, {0}},
+	{"inserts", "insert-only, edge by edge", "random", measure_inserts,
+	 LAYER_CONNECTIVITY, NULL, {40}},
+	{"trees", "k smallest trees", "random", measure_trees,
+	 0, NULL, {0}},
+	{"memory", "memory with connectivity", "random", measure_memory,
+	 LAYER_CONNECTIVITY, ask_connected_and_bipartite, {80}},
+	{"memory-all", "memory with MSF and 2-edge too", "random", measure_memory,
+	 ALL_LAYERS, ask_everything, {160}},
+	{"growth", "ten times the size", "random", measure_growth,
+	 0, NULL, {0}},
+	{"density", "32 times the edges: an MSF operation", "dense-8m",
+	 measure_density, LAYER_MSF, ask_forest_weight, {2}},
+};
+/* clang-format on */
+
+const size_t row_count = LENGTH_OF(rows);

@@ -1,0 +1,61 @@
+/*
+ * subject.h
+ *	  The core under test: a graph that follows a workload against the clock.
+ *
+ * Arguments are prepared in small batches off the clock.  Every call into the
+ * core is on it, so no deferred work goes uncounted.  A wrong answer ends the
+ * program.
+ */
+#ifndef BENCH_SUBJECT_H
+#define BENCH_SUBJECT_H
+
+#include "core/graph.h"
+#include "heap_host.h"
+#include "workload.h"
+
+typedef struct Subject
+{
+	const Workload *workload;
+	HeapHost host;
+	Graph graph;
+	uint32_t position; /* steps applied */
+	double slowest;	   /* no update took more seconds than this */
+} Subject;
+
+/* A query.  Returns its answer, so that the call cannot be optimized away. */
+typedef double (*Question)(const Graph *graph, const VertexKey *u,
+						   const VertexKey *v);
+
+extern double subject_ask_connected(const Graph *graph, const VertexKey *u,
+									const VertexKey *v);
+extern double subject_ask_two_edge(const Graph *graph, const VertexKey *u,
+								   const VertexKey *v);
+
+/* Both create the initial graph, and return the seconds that it took. */
+extern double subject_load(Subject *subject, const Workload *workload,
+						   LayerSet layers);
+extern double subject_insert_all(Subject *subject, const Workload *workload,
+								 LayerSet layers);
+
+/* Returns the seconds that it took. */
+extern double subject_build(Subject *subject, LayerSet layers);
+
+/*
+ * Apply steps, each followed by the question, until `end` is reached or the
+ * time is up.  Returns the seconds taken.
+ */
+extern double subject_play(Subject *subject, Question question, uint32_t end,
+						   double seconds);
+
+/* The seconds that one query of connectivity takes, with no updates. */
+extern double subject_time_query(const Subject *subject, bool by_key);
+
+/* Compare the answers of all its layers with recomputation. */
+extern void subject_check(const Subject *subject);
+
+/* End the program unless `right`. */
+extern void subject_expect(const Subject *subject, bool right,
+						   const char *what);
+extern void subject_free(Subject *subject);
+
+#endif
