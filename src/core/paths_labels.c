@@ -4,11 +4,16 @@
  *
  * A segment's set is an open-addressing table of positions, with two slots for
  * each step.  Position 0 never differs from the first, so it means "empty".
+ * The bits of a slot that its position does not need hold more of the hash, so
+ * a search that fails reads no step.
  */
 #include <string.h>
 
 #include "core/graph.h"
 #include "core/paths_route.h"
+
+/* A long addition searches this many sets at once, to overlap cache misses. */
+#define SEARCH_BATCH 32
 
 static inline uint64_t
 filter_bit(Label difference)
@@ -16,17 +21,50 @@ filter_bit(Label difference)
 	return UINT64_C(1) << (difference.high % 64);
 }
 
+static inline uint32_t
+position_mask(uint32_t length)
+{
+	return UINT32_MAX >> __builtin_clz(length);
+}
+
+static inline uint32_t
+fingerprint(uint32_t length, Label difference)
+{
+	return (uint32_t) difference.low & ~position_mask(length);
+}
+
+static inline uint32_t *
+home_slot(Step *steps, uint32_t length, Label difference)
+{
+	return (uint32_t *) (steps + length) +
+		   (((difference.low >> 32) * 2 * length) >> 32);
+}
+
 /* The slot that holds a difference, or the empty one where it would go. */
 static inline uint32_t *
 find_slot(Step *steps, uint32_t length, Label difference)
 {
-	uint32_t *slots = (uint32_t *) (steps + length);
-	uint32_t capacity = 2 * length;
-	uint32_t i = (uint32_t) (((difference.low >> 32) * capacity) >> 32);
+	uint32_t *first = (uint32_t *) (steps + length);
+	uint32_t *slot = home_slot(steps, length, difference);
+	uint32_t print = fingerprint(length, difference);
 
-	while (slots[i] != 0 && !label_equals(steps[slots[i]].label, difference))
-		i = i + 1 == capacity ? 0 : i + 1;
-	return &slots[i];
+	while (*slot != 0)
+	{
+		uint32_t position = *slot ^ print;
+
+		if (position < length &&
+			label_equals(steps[position].label, difference))
+			break;
+		if (++slot == first + (size_t) 2 * length)
+			slot = first;
+	}
+	return slot;
+}
+
+static inline bool
+needs_search(const Segment *segment)
+{
+	return (segment->filter & filter_bit(segment->label)) != 0;
 }
 
 /* A label is zero if its difference from the first equals the first. */
@@ -36,9 +74,9 @@ update_has_zero(const Paths *paths, Segment *segment)
 	Label first = segment->label;
 
 	segment->has_zero =
-		label_is_zero(first) || ((segment->filter & filter_bit(first)) != 0 &&
-								 *find_slot(segment_steps(paths, segment),
-											segment->length, first) != 0);
+		label_is_zero(first) ||
+		(needs_search(segment) && *find_slot(segment_steps(paths, segment),
+											 segment->length, first) != 0);
 }
 
 void
@@ -58,7 +96,8 @@ paths_summarize_labels(const Paths *paths, Segment *segment)
 		steps[i].label = difference;
 		if (label_equals(difference, previous) || label_is_zero(difference))
 			continue;
-		*find_slot(steps, length, difference) = i;
+		*find_slot(steps, length, difference) =
+			fingerprint(length, difference) | i;
 		filter |= filter_bit(difference);
 		previous = difference;
 	}
@@ -97,6 +136,32 @@ add_to_stretch(Paths *paths, Stretch stretch, Label label)
 }
 
 static void
+add_to_segments(Paths *paths, const RouteHalf *half, Label label)
+{
+	Segment *waiting[SEARCH_BATCH];
+	int count = 0;
+
+	for (uint32_t i = half->first_joint; i < half->joints.length; i++)
+	{
+		Segment *segment = route_segment(paths, half, i);
+
+		segment->label = label_xor(segment->label, label);
+		segment->has_zero = label_is_zero(segment->label);
+		if (needs_search(segment))
+		{
+			PREFETCH(home_slot(segment_steps(paths, segment), segment->length,
+							   segment->label));
+			waiting[count++] = segment;
+		}
+		if (count < SEARCH_BATCH && i + 1 < half->joints.length)
+			continue;
+		for (int j = 0; j < count; j++)
+			update_has_zero(paths, waiting[j]);
+		count = 0;
+	}
+}
+
+static void
 add_to_half(Paths *paths, const RouteHalf *half, Label label)
 {
 	for (uint32_t i = 0; i < half->plain.length; i++)
@@ -107,13 +172,7 @@ add_to_half(Paths *paths, const RouteHalf *half, Label label)
 	}
 	if (half->stretch.from != half->stretch.to)
 		add_to_stretch(paths, half->stretch, label);
-	for (uint32_t i = half->first_joint; i < half->joints.length; i++)
-	{
-		Segment *segment = route_segment(paths, half, i);
-
-		segment->label = label_xor(segment->label, label);
-		update_has_zero(paths, segment);
-	}
+	add_to_segments(paths, half, label);
 }
 
 void
