@@ -1,0 +1,244 @@
+/*
+ * ranking_kernel.c
+ *	  Everything in the ranking of forests that reads the graph.
+ */
+#include "core/ranking_kernel.h"
+
+#include <string.h>
+
+#include "core/graph.h"
+#include "core/ranking.h"
+#include "core/ranking_swaps.h"
+
+static EdgeId *
+list_msf(const Graph *graph)
+{
+	EdgeId *edges =
+		host_alloc(graph->host, msf_edge_count(graph), sizeof(EdgeId));
+
+	msf_edges(graph, edges);
+	return edges;
+}
+
+static CheapestSwaps
+find_swaps_of_chords(const Graph *graph, uint32_t wanted)
+{
+	EdgeId *branches = list_msf(graph);
+	CheapestSwaps cheapest;
+
+	edges_sort(graph, branches, msf_edge_count(graph));
+	cheapest = ranking_swaps_of_chords(graph, branches, wanted);
+	host_free(graph->host, branches);
+	return cheapest;
+}
+
+bool
+ranking_best_swap(const Graph *graph, BestSwap *swap)
+{
+	CheapestSwaps cheapest = find_swaps_of_chords(graph, 1);
+
+	if (cheapest.count > 0)
+	{
+		const Swap *best = &cheapest.swaps[0];
+
+		/* Adding zero turns -0 into 0. */
+		swap->increase = (best->added_weight - best->removed_weight) + 0.0;
+		swap->removed = best->removed;
+		swap->added = best->added;
+	}
+	host_free(graph->host, cheapest.swaps);
+	return cheapest.count > 0;
+}
+
+/* A bit for each EdgeId, all clear. */
+static uint8_t *
+create_marks(const Graph *graph)
+{
+	size_t bytes = graph->edges.limit / 8 + 1;
+
+	return memset(host_alloc(graph->host, bytes, 1), 0, bytes);
+}
+
+/* Mark an edge; true if it had no mark. */
+static bool
+mark(uint8_t *marks, EdgeId edge)
+{
+	uint8_t before = marks[edge / 8];
+
+	marks[edge / 8] |= 1U << (edge % 8);
+	return marks[edge / 8] != before;
+}
+
+static void
+list_candidates(Kernel *kernel, const CheapestSwaps *cheapest)
+{
+	const Graph *graph = cheapest->graph;
+	uint8_t *listed = create_marks(graph);
+
+	kernel->ids = host_alloc(kernel->host, 2 * cheapest->count, sizeof(EdgeId));
+	for (size_t i = 0; i < cheapest->count; i++)
+	{
+		const Swap *swap = &cheapest->swaps[i];
+
+		host_tick(kernel->host, i);
+		if (mark(listed, swap->added))
+			kernel->ids[kernel->count++] = swap->added;
+		if (mark(listed, swap->removed))
+		{
+			kernel->ids[kernel->count++] = swap->removed;
+			kernel->branch_count++;
+		}
+	}
+	host_free(kernel->host, listed);
+	edges_sort(graph, kernel->ids, (uint32_t) kernel->count);
+}
+
+/*
+ * Number the branches.  Returns, for each position in the forest, the nearest
+ * of them above it: the vertex of the kernel that it is contracted into.
+ */
+static Branch *
+contract(Kernel *kernel, const Graph *graph, const RootedForest *forest,
+		 const uint32_t *positions)
+{
+	Host *host = kernel->host;
+	Branch *above = host_alloc(host, forest->count, sizeof(Branch));
+	Branch numbered = 0;
+	Branch visited = 0;
+
+	kernel->branches =
+		host_alloc(host, kernel->branch_count, sizeof(Candidate));
+	kernel->top_down = host_alloc(host, kernel->branch_count, sizeof(Branch));
+	memset(above, 0xFF, forest->count * sizeof(Branch));
+	for (Candidate candidate = 0; candidate < kernel->count; candidate++)
+	{
+		EdgeId id = kernel->ids[candidate];
+
+		host_tick(host, candidate);
+		if (!msf_contains(graph, id))
+			continue;
+		above[ranking_branch_position(graph_edge(graph, id), positions)] =
+			numbered;
+		kernel->branches[numbered++] = candidate;
+	}
+	for (uint32_t position = 0; position < forest->count; position++)
+	{
+		uint32_t parent = forest->order[position].parent;
+
+		host_tick(host, position);
+		if (above[position] != NO_BRANCH)
+			kernel->top_down[visited++] = above[position];
+		else if (parent != NO_PARENT)
+			above[position] = above[parent];
+	}
+	return above;
+}
+
+static void
+copy_edges(Kernel *kernel, const Graph *graph, const RootedForest *forest,
+		   const uint32_t *positions)
+{
+	Branch *above = contract(kernel, graph, forest, positions);
+
+	kernel->edges = host_alloc(kernel->host, kernel->count, sizeof(KernelEdge));
+	for (Candidate candidate = 0; candidate < kernel->count; candidate++)
+	{
+		const Edge *edge = graph_edge(graph, kernel->ids[candidate]);
+		uint32_t u = positions[edge->lesser];
+		uint32_t v = positions[edge->greater];
+
+		host_tick(kernel->host, candidate);
+		kernel->edges[candidate] = (KernelEdge){
+			edge->weight, {above[u > v ? u : v], above[u > v ? v : u]}};
+	}
+	host_free(kernel->host, above);
+}
+
+static uint32_t *
+find_positions(const Graph *graph, const RootedForest *forest)
+{
+	uint32_t *positions =
+		host_alloc(graph->host, graph->vertices.limit, sizeof(uint32_t));
+
+	for (uint32_t position = 0; position < forest->count; position++)
+	{
+		host_tick(graph->host, position);
+		positions[forest->order[position].vertex] = position;
+	}
+	return positions;
+}
+
+void
+ranking_kernel_extract(Kernel *kernel, const Graph *graph, uint32_t k)
+{
+	Host *host = graph->host;
+	uint32_t msf_count = msf_edge_count(graph);
+	EdgeId *msf = list_msf(graph);
+
+	memset(kernel, 0, sizeof(*kernel));
+	kernel->host = host;
+	for (uint32_t i = 0; i < msf_count; i++)
+	{
+		host_tick(host, i);
+		exact_sum_add(&kernel->msf_weight, graph_edge(graph, msf[i])->weight);
+	}
+	if (k > 1 && graph->edges.count > msf_count)
+	{
+		CheapestSwaps cheapest = find_swaps_of_chords(graph, k - 1);
+		RootedForest forest = rooted_forest_from_edges(graph, msf, msf_count);
+		uint32_t *positions = find_positions(graph, &forest);
+
+		ranking_swaps_add_branches(&cheapest, &forest, positions);
+		list_candidates(kernel, &cheapest);
+		host_free(host, cheapest.swaps);
+		copy_edges(kernel, graph, &forest, positions);
+		host_free(host, positions);
+		rooted_forest_free(graph, &forest);
+	}
+	host_free(host, msf);
+}
+
+void
+ranking_kernel_free(Kernel *kernel)
+{
+	host_free(kernel->host, kernel->top_down);
+	host_free(kernel->host, kernel->branches);
+	host_free(kernel->host, kernel->edges);
+	host_free(kernel->host, kernel->ids);
+}
+
+bool
+ranking_kernel_swap_precedes(const Kernel *kernel, Candidate a_added,
+							 Candidate a_removed, Candidate b_added,
+							 Candidate b_removed)
+{
+	const KernelEdge *edges = kernel->edges;
+	int order = ranking_compare_differences(
+		edges[a_added].weight, edges[a_removed].weight, edges[b_added].weight,
+		edges[b_removed].weight);
+
+	return order != 0 ? order < 0 : a_added < b_added;
+}
+
+EdgeId *
+ranking_common_edges(const Ranking *ranking, const Graph *graph,
+					 uint32_t *count)
+{
+	uint32_t candidate_count;
+	const EdgeId *candidates = ranking_candidates(ranking, &candidate_count);
+	uint32_t msf_count = msf_edge_count(graph);
+	EdgeId *edges = list_msf(graph);
+	uint8_t *seen = create_marks(graph);
+
+	for (uint32_t i = 0; i < candidate_count; i++)
+		mark(seen, candidates[i]);
+	*count = 0;
+	for (uint32_t i = 0; i < msf_count; i++)
+	{
+		host_tick(graph->host, i);
+		if (mark(seen, edges[i]))
+			edges[(*count)++] = edges[i];
+	}
+	host_free(graph->host, seen);
+	return edges;
+}
