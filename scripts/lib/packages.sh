@@ -173,11 +173,11 @@ apt_install() {
 			echo "create_main_cluster = false" >"$setting"
 		fi
 		apt-get install -qq -y --no-install-recommends --no-upgrade \
-			-o DPkg::Lock::Timeout=300 "$@"' sh "$@" </dev/null >&2
+			-o DPkg::Lock::Timeout=300 "$@"' sh "$@" </dev/null
 }
 
 install_needed() {
-	local list
+	local list output
 	[ "${#missing_things[@]}" -gt 0 ] || return 0
 	list=$(printf '%s, ' "${missing_things[@]}")
 	list=${list%, }
@@ -191,8 +191,10 @@ install_needed() {
 	if "$postgres_needed"; then
 		choose_postgres_packages
 	fi
-	apt_install "${missing_packages[@]}" ||
+	if ! output=$(apt_install "${missing_packages[@]}" 2>&1); then
+		say "$output"
 		die "could not install ${missing_packages[*]}"
+	fi
 	if "$postgres_needed"; then
 		find_postgres || explain_unusable_postgres
 	fi
