@@ -70,28 +70,36 @@ write_answer(FILE *file, const Workload *workload, const Reference *reference,
 			reference->forest_weight);
 }
 
+/* Ask about the pairs and the edges of the steps nearest to this point. */
+static void
+write_answers_after(FILE *file, const Workload *workload, uint32_t steps)
+{
+	Reference reference = reference_compute(
+		workload, steps, LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES);
+	uint32_t first = steps > CHECKED_STEPS ? steps - CHECKED_STEPS : 0;
+
+	for (uint32_t i = first;
+		 i < first + CHECKED_STEPS && i < workload->step_count; i++)
+	{
+		const Step *step = &workload->steps[i];
+		const Link *link = &workload->links[step->link];
+
+		write_answer(file, workload, &reference, steps, step->u, step->v);
+		write_answer(file, workload, &reference, steps, link->source,
+					 link->target);
+	}
+	reference_free(&reference);
+}
+
 /* Rounds end on odd and even steps in turn, as a trace may undo itself. */
 static void
 write_answers(FILE *file, const Workload *workload)
 {
-	for (uint32_t left = ROUNDS; left-- > 0;)
-	{
-		uint32_t length = workload->step_count / (2 * ROUNDS) * 2;
-		uint32_t steps = workload->step_count - left * length - left % 2;
-		Reference reference = reference_compute(
-			workload, steps, LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES);
+	uint32_t length = workload->step_count / (2 * ROUNDS) * 2;
 
-		for (uint32_t i = 1; i <= CHECKED_STEPS && i <= steps; i++)
-		{
-			const Step *step = &workload->steps[steps - i];
-			const Link *link = &workload->links[step->link];
-
-			write_answer(file, workload, &reference, steps, step->u, step->v);
-			write_answer(file, workload, &reference, steps, link->source,
-						 link->target);
-		}
-		reference_free(&reference);
-	}
+	write_answers_after(file, workload, 0);
+	for (uint32_t round = 1; round <= ROUNDS; round++)
+		write_answers_after(file, workload, round * length - round % 2);
 }
 
 static void

@@ -14,8 +14,8 @@
  *	NAME.steps		step (from 1), insert, id, source, target, weight, u, v
  *	NAME.answers	step, u, v, connected, two_edge, msf_weight
  *
- * The answers hold after the step named, which is one of a few that end the
- * rounds of the trace; the last round ends with the trace.
+ * The answers hold after the step named: 0 for the initial graph, or one of a
+ * few that divide the trace into rounds.
  */
 extern void export_workload(const Workload *workload, const char *directory);
 

@@ -1,0 +1,60 @@
+"""Figures beside their targets, as a Markdown table."""
+
+from dataclasses import dataclass
+from statistics import median
+
+HEADER = ("| work | family | dyngraph | against | its figure | ratio | target"
+          " | shortfall |\n|---|---|--:|---|--:|--:|--:|--:|")
+
+
+def number(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 1e-3:
+        return f"{number(seconds * 1e6)} µs"
+    if seconds < 1:
+        return f"{number(seconds * 1e3)} ms"
+    return f"{number(seconds)} s"
+
+
+def line(*cells: str) -> str:
+    return "| " + " | ".join(cells) + " |"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The seconds that some work took in each round, for us and a rival."""
+
+    work: str
+    family: str
+    ours: list[float]
+    rival: str
+    theirs: list[float]
+
+    def at_most(self, target: float) -> str:
+        ratio = median(self.ours) / median(self.theirs)
+        return self._line(f"{number(ratio)} ×", f"≤ {target:g} ×",
+                          ratio / target)
+
+    def faster(self, target: float) -> str:
+        ratio = median(self.theirs) / median(self.ours)
+        return self._line(f"{number(ratio)} × faster", f"≥ {target:,} ×",
+                          target / ratio)
+
+    def throughput(self, target: float) -> str:
+        ratio = median(self.theirs) / median(self.ours)
+        return self._line(f"{ratio:.0%} of its rate", f"≥ {target:.0%}",
+                          target / ratio)
+
+    def _line(self, ratio: str, target: str, shortfall: float) -> str:
+        mark = "**" if shortfall > 1 else ""
+        return line(self.work, self.family, duration(median(self.ours)),
+                    self.rival, duration(median(self.theirs)), ratio, target,
+                    f"{mark}{shortfall:.2f}{mark}")
+
+
+def memory(work: str, family: str, ours: int, floor: int) -> str:
+    return line(work, family, f"{ours / 2**20:.1f} MB", "the floor",
+                f"{floor / 2**20:.1f} MB", "", "bounded", "")
