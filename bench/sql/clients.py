@@ -70,10 +70,10 @@ def compete(session: Session, trial: Trial, work: str,
 
 def check_components(session: Session, where: str) -> None:
     """Compare every vertex's component with pgRouting's for the same rows."""
-    expect(f"number of misplaced vertices {where}", session.run(f"""
+    misplaced = session.run(f"""
         SELECT count(*) FROM {pgrouting("pgr_connectedComponents", DYNGRAPH)}
-        WHERE dg_component(node, 'indexed') IS DISTINCT FROM component"""),
-        "0")
+        WHERE dg_component(node, 'indexed') IS DISTINCT FROM component""")
+    expect(f"number of misplaced vertices {where}", misplaced, "0")
 
 
 def pgbench(trial: Trial) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Figures beside their targets, as a Markdown table."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -29,9 +30,9 @@ class Comparison:
 
     work: str
     family: str
-    ours: list[float]
+    ours: Sequence[float]
     rival: str
-    theirs: list[float]
+    theirs: Sequence[float]
 
     def at_most(self, target: float) -> str:
         ratio = median(self.ours) / median(self.theirs)

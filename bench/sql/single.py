@@ -70,7 +70,8 @@ def play_rounds(session: Session,
 
 def change(trial: Trial) -> Iterator[str]:
     """a committed one-row change, then dg_connected"""
-    rounds, rival = [], []
+    rounds = []
+    rival: list[float] = []
     with Session() as session:
         trial.workload.create_tables(session)
         for times in play_rounds(session, all_layers=False):
@@ -78,7 +79,7 @@ def change(trial: Trial) -> Iterator[str]:
             if len(rival) < trial.repeats:
                 rival.append(session.time(
                     f"SELECT count(*) FROM {COMPONENTS}"))
-    ours, floor = map(list, zip(*rounds))
+    ours, floor = zip(*rounds)
     work = "a change, then `dg_connected`"
     name = trial.workload.name
     yield Comparison(work, name, ours, "the floor", floor).at_most(2)
@@ -90,7 +91,7 @@ def layers(trial: Trial) -> Iterator[str]:
     """the same, then dg_two_edge and dg_msf_weight too; on each family"""
     with Session() as session:
         trial.workload.create_tables(session)
-        ours, floor = map(list, zip(*play_rounds(session, all_layers=True)))
+        ours, floor = zip(*play_rounds(session, all_layers=True))
     yield Comparison("a change, then three questions", trial.workload.name,
                      ours, "the floor", floor).at_most(10)
 
@@ -191,7 +192,7 @@ def bulk(trial: Trial) -> Iterator[str]:
     for work, _, _, target in works:
         ours, our_growth = zip(*runs[work, DYNGRAPH])
         floor, floor_growth = zip(*runs[work, FLOOR])
-        yield Comparison(f"{work}, all rows", name, list(ours), "the floor",
-                         list(floor)).at_most(target)
+        yield Comparison(f"{work}, all rows", name, ours, "the floor",
+                         floor).at_most(target)
         yield memory(f"{work}: backend memory", name, max(our_growth),
                      max(floor_growth))
