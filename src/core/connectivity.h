@@ -36,10 +36,8 @@ extern void connectivity_component_members(const Graph *graph, VertexId vertex,
 extern uint32_t connectivity_component_count(const Graph *graph);
 extern bool connectivity_is_acyclic(const Graph *graph);
 
-/* Maintenance, for graph.c. */
+/* Maintenance, for layers.c. */
 extern void connectivity_build(Graph *graph);
-extern void connectivity_add_vertex(Graph *graph, VertexId vertex);
-extern void connectivity_remove_vertex(Graph *graph, VertexId vertex);
 extern ForestChange connectivity_insert(Graph *graph, EdgeId edge);
 extern ForestChange connectivity_delete(Graph *graph, EdgeId edge);
 

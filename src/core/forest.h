@@ -1,17 +1,45 @@
 /*
  * forest.h
- *	  A spanning forest that follows links and cuts.
+ *	  A spanning forest, with what it takes to search the edges outside it.
+ *
+ * Every edge of the graph is either a tree edge or a spare one.  The forest
+ * keeps its tours, and tells three aids to search.h of each spare edge:
+ *
+ * - a vertex with a spare edge is marked in its tour;
+ * - in a minimum forest, it has a floor: no spare edge at it comes earlier;
+ * - the table of groups (groups.h), once a search has needed it.
+ *
+ * Marks and floors are set eagerly and may then go stale on the safe side; the
+ * search that wastes time on a stale one corrects it.
  */
 #ifndef DYNGRAPH_FOREST_H
 #define DYNGRAPH_FOREST_H
 
-#include "core/ids.h"
+#include "core/groups.h"
+#include "core/tour.h"
 
-typedef struct Forest
+typedef enum ForestKind
 {
+	FOREST_ANY,	   /* for components and their sides */
+	FOREST_MINIMUM /* replacements must be the lightest */
+} ForestKind;
+
+/* The start of an edge's place in edge order. */
+typedef struct EdgeFloor
+{
+	double weight;
+	int64_t lesser_prefix;
+} EdgeFloor;
+
+struct Forest
+{
+	ForestKind kind;
 	uint32_t edge_count;
-	uint64_t *members; /* a bit for each EdgeId */
-} Forest;
+	uint64_t *members; /* a bit for each EdgeId: is it a tree edge? */
+	EdgeFloor *floors; /* by VertexId; FOREST_MINIMUM only */
+	Tour tour;
+	Groups groups;
+};
 
 /* What one change of the graph did to a forest; each may be NO_EDGE. */
 typedef struct ForestChange
@@ -26,7 +54,44 @@ forest_contains(const Forest *forest, EdgeId edge)
 	return (forest->members[edge / 64] >> (edge % 64)) & 1;
 }
 
+static inline bool
+floor_precedes(EdgeFloor a, EdgeFloor b)
+{
+	return (a.weight < b.weight) |
+		   ((a.weight == b.weight) & (a.lesser_prefix < b.lesser_prefix));
+}
+
+/* Above every edge's. */
+#define HIGHEST_FLOOR ((EdgeFloor){__builtin_inf(), 0})
+
 /* Writes edge_count edges, in order of EdgeId. */
 extern void forest_edges(const Forest *forest, EdgeId *edges);
+
+/* `forest` lies inside *graph, and is all zeros.  O(m). */
+extern void forest_build(Graph *graph, Forest *forest, ForestKind kind,
+						 const RootedForest *rooted);
+extern void forest_resize(Graph *graph, Forest *forest);
+extern void forest_add_vertex(Graph *graph, Forest *forest, VertexId vertex);
+extern void forest_remove_vertex(Forest *forest, VertexId vertex);
+
+/* Take in a new edge, or one just cut, as a spare edge. */
+extern void forest_add_spare(Graph *graph, Forest *forest, EdgeId edge);
+
+/* Forget a spare edge that the graph has lost. */
+extern void forest_remove_spare(Graph *graph, Forest *forest, EdgeId edge);
+
+/* Join two trees by a new edge, or by a spare one. */
+extern void forest_link(Graph *graph, Forest *forest, EdgeId edge);
+extern void forest_promote(Graph *graph, Forest *forest, EdgeId edge);
+
+/* Split a tree.  The edge becomes neither a tree edge nor a spare one. */
+extern void forest_cut(Graph *graph, Forest *forest, EdgeId edge);
+
+/*
+ * Split a tree for the length of one search, and join it again.  The edge goes
+ * on counting as a tree edge, so the search passes over it.
+ */
+extern void forest_open(Graph *graph, Forest *forest, EdgeId edge);
+extern void forest_close(Graph *graph, Forest *forest, EdgeId edge);
 
 #endif

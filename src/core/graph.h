@@ -19,6 +19,7 @@
 #include "core/adjacency.h"
 #include "core/blocks.h"
 #include "core/connectivity.h"
+#include "core/cycles.h"
 #include "core/edges.h"
 #include "core/msf.h"
 #include "core/pairs.h"
@@ -53,6 +54,7 @@ struct Graph
 	Pairs pairs;
 	Connectivity connectivity;
 	Msf msf;
+	Cycles cycles;
 	Blocks blocks;
 };
 

@@ -9,12 +9,15 @@
 #ifndef DYNGRAPH_MSF_H
 #define DYNGRAPH_MSF_H
 
+#include "core/exact_sum.h"
 #include "core/forest.h"
-#include "core/rooted_forest.h"
+#include "core/paths.h"
 
 typedef struct Msf
 {
 	Forest forest;
+	Paths paths;
+	ExactSum weight;
 } Msf;
 
 /* In all questions, the vertices and edges exist. */
@@ -46,8 +49,11 @@ extern EdgeId *msf_path(const Graph *graph, VertexId u, VertexId v,
  */
 extern EdgeId msf_replacement(Graph *graph, EdgeId edge);
 
-/* Maintenance, for graph.c. */
+/* Maintenance, for layers.c. */
 extern void msf_build(Graph *graph);
+extern void msf_resize(Graph *graph);
+extern void msf_add_vertex(Graph *graph, VertexId vertex);
+extern void msf_remove_vertex(Graph *graph, VertexId vertex);
 extern void msf_insert(Graph *graph, EdgeId edge);
 extern void msf_delete(Graph *graph, EdgeId edge);
 

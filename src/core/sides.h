@@ -39,4 +39,19 @@ extern int sides_side(const Graph *graph, VertexId vertex);
  */
 extern EdgeId sides_odd_edge(const Graph *graph);
 
+/* Maintenance, for connectivity.c; each after the forest's own. */
+extern void sides_build(Graph *graph, const RootedForest *rooted);
+extern void sides_add_spare(Graph *graph, TourNodeId root, EdgeId edge);
+extern void sides_remove_spare(Graph *graph, EdgeId edge);
+
+/*
+ * Before a link or cut, each tree's witness is taken; NO_EDGE if it has none.
+ * After a link, one is put back.  After a cut, it goes to one of the last two
+ * functions, according to whether the cut edge was replaced.
+ */
+extern EdgeId sides_take_witness(Graph *graph, TourNodeId root);
+extern void sides_put_witness(Graph *graph, EdgeId witness);
+extern void sides_after_swap(Graph *graph, EdgeId witness);
+extern void sides_after_split(Graph *graph, EdgeId witness, EdgeId cut);
+
 #endif

@@ -1,0 +1,169 @@
+/*
+ * msf.c
+ *	  LAYER_MSF: the minimum spanning forest under edge order.
+ */
+#include "core/msf.h"
+
+#include "core/graph.h"
+#include "core/kruskal.h"
+#include "core/search.h"
+
+bool
+msf_contains(const Graph *graph, EdgeId edge)
+{
+	return forest_contains(&graph->msf.forest, edge);
+}
+
+uint32_t
+msf_edge_count(const Graph *graph)
+{
+	return graph->msf.forest.edge_count;
+}
+
+double
+msf_weight(const Graph *graph)
+{
+	return exact_sum_value(&graph->msf.weight);
+}
+
+void
+msf_edges(const Graph *graph, EdgeId *edges)
+{
+	forest_edges(&graph->msf.forest, edges);
+}
+
+static inline bool
+in_one_tree(const Graph *graph, VertexId u, VertexId v)
+{
+	const Tour *tour = &graph->msf.forest.tour;
+
+	return tour_root(tour, u) == tour_root(tour, v);
+}
+
+EdgeId
+msf_heaviest_on_path(const Graph *graph, VertexId u, VertexId v)
+{
+	if (!in_one_tree(graph, u, v))
+		return NO_EDGE;
+	return paths_heaviest(graph, &graph->msf.paths, u, v);
+}
+
+EdgeId *
+msf_path(const Graph *graph, VertexId u, VertexId v, uint32_t *length)
+{
+	return paths_list(graph, &graph->msf.paths, u, v, length);
+}
+
+EdgeId
+msf_replacement(Graph *graph, EdgeId edge)
+{
+	Forest *forest = &graph->msf.forest;
+	EdgeId replacement;
+
+	if (!forest_contains(forest, edge))
+		return NO_EDGE;
+	forest_open(graph, forest, edge);
+	replacement = search_replacement(graph, forest, edge);
+	forest_close(graph, forest, edge);
+	return replacement;
+}
+
+void
+msf_build(Graph *graph)
+{
+	Msf *msf = &graph->msf;
+	uint32_t count;
+	EdgeId *edges = kruskal_forest(graph, &count);
+	RootedForest rooted = rooted_forest_from_edges(graph, edges, count);
+
+	for (uint32_t i = 0; i < count; i++)
+	{
+		exact_sum_add(&msf->weight, graph_edge(graph, edges[i])->weight);
+		host_tick(graph->host, i);
+	}
+	host_free(graph->host, edges);
+
+	adjacency_order(graph);
+	forest_build(graph, &msf->forest, FOREST_MINIMUM, &rooted);
+	paths_build(graph, &msf->paths, &rooted);
+	rooted_forest_free(graph, &rooted);
+}
+
+void
+msf_resize(Graph *graph)
+{
+	forest_resize(graph, &graph->msf.forest);
+	paths_resize(graph, &graph->msf.paths, graph->vertices.capacity);
+}
+
+void
+msf_add_vertex(Graph *graph, VertexId vertex)
+{
+	forest_add_vertex(graph, &graph->msf.forest, vertex);
+	paths_add_vertex(graph, &graph->msf.paths, vertex);
+}
+
+void
+msf_remove_vertex(Graph *graph, VertexId vertex)
+{
+	forest_remove_vertex(&graph->msf.forest, vertex);
+	paths_remove_vertex(graph, &graph->msf.paths, vertex);
+}
+
+/* Account for an edge that the forest has just gained. */
+static void
+note_entry(Graph *graph, EdgeId edge)
+{
+	paths_link(graph, &graph->msf.paths, edge);
+	exact_sum_add(&graph->msf.weight, graph_edge(graph, edge)->weight);
+}
+
+static void
+cut(Graph *graph, EdgeId edge)
+{
+	forest_cut(graph, &graph->msf.forest, edge);
+	paths_cut(graph, &graph->msf.paths, edge);
+	exact_sum_subtract(&graph->msf.weight, graph_edge(graph, edge)->weight);
+}
+
+void
+msf_insert(Graph *graph, EdgeId edge)
+{
+	Forest *forest = &graph->msf.forest;
+	const Edge *record = graph_edge(graph, edge);
+
+	if (in_one_tree(graph, record->lesser, record->greater))
+	{
+		EdgeId heaviest = paths_heaviest(graph, &graph->msf.paths,
+										 record->lesser, record->greater);
+
+		if (heaviest == NO_EDGE || graph_edge_precedes(graph, heaviest, edge))
+		{
+			forest_add_spare(graph, forest, edge);
+			return;
+		}
+		cut(graph, heaviest);
+		forest_add_spare(graph, forest, heaviest);
+	}
+	forest_link(graph, forest, edge);
+	note_entry(graph, edge);
+}
+
+void
+msf_delete(Graph *graph, EdgeId edge)
+{
+	Forest *forest = &graph->msf.forest;
+	EdgeId replacement;
+
+	if (!forest_contains(forest, edge))
+	{
+		forest_remove_spare(graph, forest, edge);
+		return;
+	}
+	cut(graph, edge);
+	replacement = search_replacement(graph, forest, edge);
+	if (replacement == NO_EDGE)
+		return;
+	forest_promote(graph, forest, replacement);
+	note_entry(graph, replacement);
+}

@@ -1,0 +1,377 @@
+/*
+ * search.c
+ *	  Finding a spare edge that crosses a cut, or that closes an odd cycle.
+ */
+#include "core/search.h"
+
+#include "core/graph.h"
+
+/* Work is counted in the time that grouping takes for one edge. */
+#define VERTEX_WORK 1
+#define EDGE_WORK 2
+#define PARITY_WORK 48
+
+/* The table is credited with one part in this many of a scan's work. */
+#define TABLE_SHARE 4
+
+#define VERTEX_BATCH 64
+
+/* More than a heap's traversal can have pending: 3 for each level, plus 1. */
+#define HEAP_STACK 64
+
+typedef struct Search
+{
+	Graph *graph;
+	Forest *forest;
+	bool odd;			 /* wants an odd edge of roots[0], not a crossing */
+	TourNodeId roots[2]; /* the scanned tree first */
+	EdgeId found;
+	EdgeFloor found_floor;
+	bool done;
+
+	uint64_t work;
+	uint64_t credited; /* work up to here earns no more credit */
+	uint64_t next_try; /* of the table */
+} Search;
+
+static void
+begin_search(Search *search)
+{
+	const Groups *groups = &search->forest->groups;
+	uint32_t size = tour_size(&search->forest->tour, search->roots[0]);
+
+	search->found = NO_EDGE;
+	search->found_floor = HIGHEST_FLOOR;
+	search->credited = groups->easy_work;
+	search->next_try = groups->easy_work;
+
+	/* Hard cuts come in runs: do not find that out anew each time. */
+	if (groups->answered_last && size > groups->easy_work)
+		search->next_try /= 64;
+}
+
+/* Roughly what the scan would have cost, had the table not answered. */
+static uint64_t
+work_saved(const Search *search)
+{
+	const Graph *graph = search->graph;
+
+	if (search->found != NO_EDGE && search->forest->kind != FOREST_MINIMUM)
+		return 0;
+	return groups_graph_volume(graph) *
+		   tour_size(&search->forest->tour, search->roots[0]) /
+		   graph->vertices.count;
+}
+
+static void
+add_credit(Search *search, uint64_t work)
+{
+	Groups *groups = &search->forest->groups;
+	int64_t most = (int64_t) groups_graph_volume(search->graph);
+
+	groups->credit += (int64_t) (work / TABLE_SHARE);
+	groups->credit = groups->credit < most ? groups->credit : most;
+}
+
+static void
+try_table(Search *search)
+{
+	Forest *forest = search->forest;
+	Groups *groups = &forest->groups;
+	GroupSet sets[2];
+
+	if (search->work > search->credited)
+	{
+		add_credit(search, search->work - search->credited);
+		search->credited = search->work;
+	}
+	search->next_try = search->work + search->work / 2 + groups->easy_work;
+	search->graph->host->check_interrupts(search->graph->host);
+	if (groups->credit <= 0 && !groups->answered_last)
+		return;
+
+	groups->answered_last = groups_cover(search->graph, forest, search->roots,
+										 sets, search->odd ? 1 : 2);
+	if (!groups->answered_last)
+		return;
+	search->found = search->odd ? groups_odd_edge(groups, &sets[0])
+								: groups_crossing_edge(search->graph, forest,
+													   &sets[0], &sets[1]);
+	search->done = true;
+	add_credit(search, work_saved(search));
+}
+
+/* Count some work.  True if the search is over, since the table answered. */
+static inline bool
+spend(Search *search, uint32_t work)
+{
+	search->work += work;
+	if (search->work >= search->next_try)
+		try_table(search);
+	return search->done;
+}
+
+static inline bool
+is_outside(const Search *search, VertexId vertex)
+{
+	return tour_root(&search->forest->tour, vertex) != search->roots[0];
+}
+
+/* Stop at the first spare edge of a vertex that will do. */
+static void
+scan_for_any(Search *search, VertexId vertex, int parity)
+{
+	Tour *tour = &search->forest->tour;
+	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
+	uint32_t degree = graph_degree(search->graph, vertex);
+	bool has_spare = false;
+
+	for (uint32_t i = 0; i < degree; i++)
+	{
+		bool spare = !forest_contains(search->forest, neighbors[i].edge);
+
+		has_spare |= spare;
+		if (spare &&
+			(search->odd ? tour_parity(tour, neighbors[i].vertex) == parity
+						 : is_outside(search, neighbors[i].vertex)))
+		{
+			search->found = neighbors[i].edge;
+			search->done = true;
+			return;
+		}
+		if (spend(search, spare && search->odd ? PARITY_WORK : EDGE_WORK))
+			return;
+	}
+	if (!has_spare)
+		tour_set_mark(tour, vertex, false);
+}
+
+static void
+search_for_any(Search *search)
+{
+	const Tour *tour = &search->forest->tour;
+	TourCursor cursor = tour_cursor_before(tour, search->roots[0]);
+
+	while (!search->done)
+	{
+		VertexId vertex = tour_advance(tour, &cursor, FACT_MARKED);
+
+		if (vertex == NO_VERTEX)
+			return;
+		scan_for_any(search, vertex, cursor.parity);
+	}
+}
+
+static inline EdgeFloor
+floor_of(const Graph *graph, EdgeId edge)
+{
+	const Edge *record = graph_edge(graph, edge);
+
+	return (EdgeFloor){record->weight, graph->vertices.prefix[record->lesser]};
+}
+
+static inline bool
+beats_found(const Search *search, EdgeId edge)
+{
+	return search->found == NO_EDGE ||
+		   graph_edge_precedes(search->graph, edge, search->found);
+}
+
+static inline void
+take_if_crossing(Search *search, Neighbor neighbor)
+{
+	if (!is_outside(search, neighbor.vertex))
+		return;
+	search->found = neighbor.edge;
+	search->found_floor = floor_of(search->graph, neighbor.edge);
+}
+
+static inline EdgeId
+lighter(const Graph *graph, EdgeId edge, EdgeId other)
+{
+	return other == NO_EDGE || graph_edge_precedes(graph, edge, other) ? edge
+																	   : other;
+}
+
+/* Both scans return an edge that no spare edge at the vertex precedes. */
+static EdgeId
+scan_short_list(Search *search, VertexId vertex)
+{
+	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
+	uint32_t degree = graph_degree(search->graph, vertex);
+	EdgeId lightest = NO_EDGE;
+
+	for (uint32_t i = 0; i < degree; i++)
+	{
+		if (forest_contains(search->forest, neighbors[i].edge))
+			continue;
+		lightest = lighter(search->graph, neighbors[i].edge, lightest);
+		if (beats_found(search, neighbors[i].edge))
+			take_if_crossing(search, neighbors[i]);
+	}
+	spend(search, degree * EDGE_WORK);
+	return lightest;
+}
+
+static EdgeId
+scan_heap(Search *search, VertexId vertex)
+{
+	const Neighbor *heap = graph_neighbors(search->graph, vertex);
+	size_t degree = graph_degree(search->graph, vertex);
+	uint32_t pending[HEAP_STACK] = {0};
+	int count = 1;
+	EdgeId lightest = NO_EDGE;
+
+	while (count > 0 && !spend(search, EDGE_WORK))
+	{
+		size_t position = pending[--count];
+		size_t first = position * ADJACENCY_HEAP_ARITY + 1;
+		Neighbor entry = heap[position];
+		bool promising = beats_found(search, entry.edge);
+
+		if (!promising || !forest_contains(search->forest, entry.edge))
+		{
+			lightest = lighter(search->graph, entry.edge, lightest);
+			if (promising)
+				take_if_crossing(search, entry);
+			if (!promising || search->found == entry.edge)
+				continue;
+		}
+		for (size_t child = first;
+			 child < first + ADJACENCY_HEAP_ARITY && child < degree; child++)
+		{
+			PREFETCH(graph_edge(search->graph, heap[child].edge));
+			pending[count++] = (uint32_t) child;
+		}
+	}
+	return lightest;
+}
+
+static void
+scan_for_lightest(Search *search, VertexId vertex)
+{
+	Forest *forest = search->forest;
+	EdgeId lightest = graph_degree(search->graph, vertex) > ADJACENCY_SHORT
+						  ? scan_heap(search, vertex)
+						  : scan_short_list(search, vertex);
+
+	if (search->done)
+		return;
+	if (lightest != NO_EDGE)
+		forest->floors[vertex] = floor_of(search->graph, lightest);
+	else
+	{
+		forest->floors[vertex] = HIGHEST_FLOOR;
+		tour_set_mark(&forest->tour, vertex, false);
+	}
+}
+
+static inline bool
+is_promising(const Search *search, VertexId vertex)
+{
+	return !floor_precedes(search->found_floor, search->forest->floors[vertex]);
+}
+
+static void
+prefetch_edges(const Search *search, VertexId vertex)
+{
+	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
+	uint32_t degree = graph_degree(search->graph, vertex);
+
+	if (degree > ADJACENCY_SHORT)
+		degree = 1;
+	for (uint32_t i = 0; i < degree; i++)
+	{
+		if (forest_contains(search->forest, neighbors[i].edge))
+			continue;
+		PREFETCH(graph_edge(search->graph, neighbors[i].edge));
+		PREFETCH(&search->forest->tour.vertex_leaves[neighbors[i].vertex]);
+	}
+}
+
+/* Scan the promising vertices of a batch, in stages so that misses overlap. */
+static void
+scan_batch(Search *search, VertexId *batch, int count)
+{
+	int kept = 0;
+
+	for (int i = 0; i < count; i++)
+	{
+		batch[kept] = batch[i];
+		kept += is_promising(search, batch[i]);
+	}
+	for (int i = 0; i < kept; i++)
+		PREFETCH(graph_neighbors(search->graph, batch[i]));
+	for (int i = 0; i < kept; i++)
+		prefetch_edges(search, batch[i]);
+	for (int i = 0; i < kept && !search->done; i++)
+	{
+		if (is_promising(search, batch[i]))
+			scan_for_lightest(search, batch[i]);
+	}
+}
+
+/* Batches start small, since the first edges found prune the most. */
+static void
+search_for_lightest(Search *search)
+{
+	const Tour *tour = &search->forest->tour;
+	TourCursor cursor = tour_cursor_before(tour, search->roots[0]);
+	VertexId batch[VERTEX_BATCH];
+	int wanted = 4;
+
+	for (;; wanted = wanted < VERTEX_BATCH ? 2 * wanted : wanted)
+	{
+		int count = 0;
+
+		for (; count < wanted; count++)
+		{
+			batch[count] = tour_advance(tour, &cursor, FACT_MARKED);
+			if (batch[count] == NO_VERTEX)
+				break;
+			PREFETCH(&search->forest->floors[batch[count]]);
+		}
+		scan_batch(search, batch, count);
+		if (search->done || count < wanted ||
+			spend(search, (uint32_t) count * VERTEX_WORK))
+			return;
+	}
+}
+
+static EdgeId
+run_search(Search *search)
+{
+	begin_search(search);
+	if (search->forest->kind == FOREST_MINIMUM)
+		search_for_lightest(search);
+	else
+		search_for_any(search);
+	if (search->work > search->credited)
+		add_credit(search, search->work - search->credited);
+	return search->found;
+}
+
+EdgeId
+search_replacement(Graph *graph, Forest *forest, EdgeId cut)
+{
+	const Tour *tour = &forest->tour;
+	TourNodeId a = tour_root(tour, graph_edge(graph, cut)->lesser);
+	TourNodeId b = tour_root(tour, graph_edge(graph, cut)->greater);
+	bool swap = tour_size(tour, b) < tour_size(tour, a);
+	Search search = {.graph = graph,
+					 .forest = forest,
+					 .roots = {swap ? b : a, swap ? a : b}};
+
+	if (tour->nodes[search.roots[1]].facts[FACT_MARKED] == 0)
+		return NO_EDGE;
+	return run_search(&search);
+}
+
+EdgeId
+search_odd_edge(Graph *graph, Forest *forest, TourNodeId root)
+{
+	Search search = {
+		.graph = graph, .forest = forest, .odd = true, .roots = {root}};
+
+	return run_search(&search);
+}

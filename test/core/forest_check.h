@@ -1,0 +1,12 @@
+/*
+ * forest_check.h
+ *	  The invariants of forest.h, tour.h and groups.h, checked from scratch.
+ */
+#ifndef DYNGRAPH_FOREST_CHECK_H
+#define DYNGRAPH_FOREST_CHECK_H
+
+#include "core/graph.h"
+
+extern void forest_check(const Graph *graph, const Forest *forest);
+
+#endif
