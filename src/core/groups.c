@@ -96,7 +96,7 @@ groups_take_slot(Groups *groups)
 	else
 		return NO_GROUP;
 	groups->slots[slot] =
-		(Group){.next = NO_GROUP, .previous = NO_GROUP, .reuses = reuses};
+		(VertexGroup){.next = NO_GROUP, .previous = NO_GROUP, .reuses = reuses};
 	groups->tags[slot] = reuses << GROUP_SLOT_BITS | slot;
 	return slot;
 }
@@ -114,7 +114,7 @@ forget_previous(Groups *groups, GroupSlot slot)
 void
 groups_dissolve(Groups *groups, GroupSlot slot)
 {
-	Group *group = &groups->slots[slot];
+	VertexGroup *group = &groups->slots[slot];
 
 	forget_previous(groups, slot);
 	if (group->next != NO_GROUP)

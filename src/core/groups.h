@@ -40,7 +40,7 @@ typedef uint16_t GroupSlot;
 #define GROUP_MAX_SLOTS (1 << GROUP_SLOT_BITS)
 #define NO_GROUP UINT16_MAX
 
-typedef struct Group
+typedef struct VertexGroup
 {
 	VertexId first;
 	VertexId last;
@@ -53,7 +53,7 @@ typedef struct Group
 	bool last_flips; /* its last vertex has not the color of its first */
 	bool heavy;		 /* a single vertex of high degree */
 	uint32_t reuses; /* of this slot */
-} Group;
+} VertexGroup;
 
 typedef struct Groups
 {
@@ -64,7 +64,7 @@ typedef struct Groups
 	 */
 	uint32_t *memberships;
 	uint32_t *tags; /* by slot; NO_TAG while free */
-	Group *slots;
+	VertexGroup *slots;
 	uint64_t *bits;	   /* by slot, lane and slot; symmetric */
 	EdgeId *witnesses; /* by unordered pair of slots, and lane */
 

@@ -55,7 +55,7 @@ is_heavy(const Graph *graph, const Groups *groups, VertexId vertex)
 
 /* Should a run of this volume swallow the group that follows it? */
 static inline bool
-absorbs(const Groups *groups, uint32_t volume, const Group *next)
+absorbs(const Groups *groups, uint32_t volume, const VertexGroup *next)
 {
 	return volume + next->volume <= groups->target_volume &&
 		   !is_seam(groups, next->first);
@@ -86,7 +86,7 @@ gather_members(Workshop *shop, VertexId vertex)
 {
 	const Tour *tour = &shop->forest->tour;
 	Groups *groups = &shop->forest->groups;
-	Group *group = &groups->slots[shop->slot];
+	VertexGroup *group = &groups->slots[shop->slot];
 	TourCursor cursor = tour_cursor_at(tour, vertex_token(vertex));
 
 	group->first = vertex;
@@ -296,7 +296,7 @@ static Outcome
 find_next(Workshop *shop, GroupSlot slot)
 {
 	const Tour *tour = &shop->forest->tour;
-	Group *slots = shop->forest->groups.slots;
+	VertexGroup *slots = shop->forest->groups.slots;
 	TourCursor cursor = tour_cursor_at(tour, vertex_token(slots[slot].last));
 	VertexId first = tour_advance(tour, &cursor, FACT_VERTEX);
 	Outcome outcome;
@@ -326,7 +326,7 @@ cover_tree(Workshop *shop, TourNodeId root, GroupSet *set)
 	memset(set, 0, sizeof(*set));
 	while (outcome == COVERED && slot != NO_GROUP)
 	{
-		const Group *group = &groups->slots[slot];
+		const VertexGroup *group = &groups->slots[slot];
 
 		if (group->next == NO_GROUP &&
 			(outcome = find_next(shop, slot)) != COVERED)

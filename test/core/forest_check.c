@@ -107,7 +107,7 @@ static void
 check_runs(const Walk *walk)
 {
 	const Groups *groups = &walk->forest->groups;
-	const Group *previous = NULL;
+	const VertexGroup *previous = NULL;
 	GroupSlot open = NO_GROUP;
 	uint32_t color = 0;
 
