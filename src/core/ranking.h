@@ -12,6 +12,10 @@
  * candidates.  Only it and ranking_common_edges() read the graph.  The other
  * calls use just the graph's Host, for scratch memory and interrupts, and name
  * an edge by its index among the candidates.
+ *
+ * Listing k forests takes O(k polylog k) time and O(k log k) memory, whatever
+ * the size of the graph; ranking.c has the method.  The reduction to O(k) edges
+ * is Eppstein's (1992); no persistent structure follows it.
  */
 #ifndef DYNGRAPH_RANKING_H
 #define DYNGRAPH_RANKING_H
@@ -42,9 +46,8 @@ typedef struct RankedTree
 } RankedTree;
 
 /*
- * Prepare to list the first k forests, k >= 1.  Time and memory follow the
- * forests that are fetched, however large k is.  The graph's Host must last
- * until ranking_end().
+ * Prepare to list the first k forests, k >= 1.  A k beyond the number of
+ * forests costs nothing more.  The graph's Host must last until ranking_end().
  */
 extern Ranking *ranking_begin(const Graph *graph, uint32_t k);
 

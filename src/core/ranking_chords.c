@@ -90,16 +90,18 @@ find_leaders(Builder *builder)
 	Chord *links = builder->links;
 	Candidate *stack = builder->spare;
 	size_t depth = 0;
+	Candidate heaviest = NO_CANDIDATE; /* on the previous chord's cycle */
 
 	for (size_t i = 0; i <= builder->count; i++)
 	{
 		Candidate gap = INT32_MAX;
 
 		host_tick(builder->host, i);
-		if (i < builder->count)
+		if (i < builder->count && links[builder->order[i]].distance > heaviest)
+			gap = heaviest = links[builder->order[i]].distance;
+		else if (i < builder->count)
 			gap = ranking_cycles_difference(builder->paths, builder->order[i],
-											i > 0 ? builder->order[i - 1]
-												  : NO_CANDIDATE);
+											builder->order[i - 1]);
 		while (depth > 0 && links[stack[depth - 1]].distance <= gap)
 		{
 			Candidate right = stack[--depth];

@@ -6,6 +6,19 @@
 
 #include <string.h>
 
+#include "core/hash.h"
+
+#define KNOWN_ANSWERS 4096
+#define KNOWN_CHORDS 6
+
+/* A result of ranking_cycles_next_lighter(), in a direct-mapped cache. */
+struct KnownAnswer
+{
+	/* The bound, then the cycle's chords, padded with NO_CANDIDATE. */
+	Candidate question[1 + KNOWN_CHORDS];
+	Candidate lighter;
+};
+
 /*
  * Distinct trie nodes of one range.  They stand for the symmetric difference
  * of their branches, which is empty only if there are no nodes.
@@ -86,6 +99,9 @@ ranking_cycles_build(RootPaths *paths, const Kernel *kernel)
 	paths->subtrees = host_alloc(kernel->host, count, sizeof(Subtree));
 	paths->siblings =
 		host_alloc(kernel->host, count * paths->bits, sizeof(Branch));
+	paths->answers =
+		host_alloc(kernel->host, KNOWN_ANSWERS, sizeof(KnownAnswer));
+	memset(paths->answers, 0xFF, KNOWN_ANSWERS * sizeof(KnownAnswer));
 	number_subtrees(paths);
 	for (size_t i = 0; i < count; i++)
 	{
@@ -97,6 +113,7 @@ ranking_cycles_build(RootPaths *paths, const Kernel *kernel)
 void
 ranking_cycles_free(RootPaths *paths)
 {
+	host_free(paths->kernel->host, paths->answers);
 	host_free(paths->kernel->host, paths->siblings);
 	host_free(paths->kernel->host, paths->subtrees);
 }
@@ -258,9 +275,8 @@ ranking_cycles_heaviest(const RootPaths *paths, const ChangedTree *tree,
 	return heaviest_in(paths, &set, paths->bits);
 }
 
-Candidate
-ranking_cycles_next_lighter(const RootPaths *paths, const ChangedTree *tree,
-							int index)
+static Candidate
+search_next_lighter(const RootPaths *paths, const ChangedTree *tree, int index)
 {
 	Branch bound = paths->kernel->edges[tree->removed[index]].ends[0];
 	NodeSet halves[2][2];
@@ -290,4 +306,31 @@ ranking_cycles_next_lighter(const RootPaths *paths, const ChangedTree *tree,
 		set = &pair[side];
 	}
 	return heaviest_in(paths, &lighter, lighter_bits);
+}
+
+Candidate
+ranking_cycles_next_lighter(RootPaths *paths, const ChangedTree *tree,
+							int index)
+{
+	uint32_t mask = tree->cycles[index];
+	uint64_t hash = (uint64_t) tree->removed[index];
+	KnownAnswer asked;
+	KnownAnswer *known;
+
+	memset(&asked, 0xFF, sizeof(asked));
+	asked.question[0] = tree->removed[index];
+	for (int i = 1; mask != 0; mask &= mask - 1, i++)
+	{
+		if (i > KNOWN_CHORDS)
+			return search_next_lighter(paths, tree, index);
+		asked.question[i] = tree->added[__builtin_ctz(mask)];
+		hash = hash_mix(hash << 32 ^ hash ^ (uint64_t) asked.question[i]);
+	}
+	known = &paths->answers[hash % KNOWN_ANSWERS];
+	if (memcmp(known->question, asked.question, sizeof(asked.question)) != 0)
+	{
+		asked.lighter = search_next_lighter(paths, tree, index);
+		*known = asked;
+	}
+	return known->lighter;
 }

@@ -9,7 +9,7 @@
  * sharing all but O(log n) nodes with its parent's; a search descends all the
  * tries at once, and equal nodes cancel.
  *
- * Nothing is ever modified, so a tree costs no more than its list of changes.
+ * The tries never change, so a tree costs no more than its list of changes.
  */
 #ifndef DYNGRAPH_RANKING_CYCLES_H
 #define DYNGRAPH_RANKING_CYCLES_H
@@ -26,6 +26,8 @@ typedef struct Subtree
 	uint32_t size;
 } Subtree;
 
+typedef struct KnownAnswer KnownAnswer;
+
 typedef struct RootPaths
 {
 	const Kernel *kernel;
@@ -38,6 +40,9 @@ typedef struct RootPaths
 	 */
 	Branch *siblings;
 	int bits;
+
+	/* Trees that are close in rank share most of their cycles. */
+	KnownAnswer *answers;
 } RootPaths;
 
 /* A spanning tree, as its differences from the MSF. */
@@ -75,7 +80,7 @@ extern Candidate ranking_cycles_heaviest(const RootPaths *paths,
 										 Candidate chord);
 
 /* The next lighter branch on the cycle of tree->removed[index], if any. */
-extern Candidate ranking_cycles_next_lighter(const RootPaths *paths,
+extern Candidate ranking_cycles_next_lighter(RootPaths *paths,
 											 const ChangedTree *tree,
 											 int index);
 

@@ -64,28 +64,48 @@ ranking_queue_free(StepQueue *queue)
 	host_free(queue->kernel->host, queue->changes);
 }
 
-/* Write the changes that a step leads to; returns how many, with the end. */
+/* Reads the list of changes that a step leads to. */
+typedef struct Speller
+{
+	const Change *stored;
+	Change own;	  /* the step's next change, or 0 */
+	Change later; /* and the one after it */
+} Speller;
+
+/* Every step adds an edge that is later than the one it removes. */
+static inline Speller
+start_spelling(const StepQueue *queue, const Step *step)
+{
+	return (Speller){ranking_queue_changes(queue, step->tree), step->added + 1,
+					 -(step->removed + 1)};
+}
+
+static inline Change
+next_change(Speller *speller)
+{
+	while (speller->own != 0 && abs(*speller->stored) <= abs(speller->own))
+	{
+		Change own = speller->own;
+
+		speller->own = speller->later;
+		speller->later = 0;
+		if (*speller->stored != -own)
+			return own;
+		speller->stored++;
+	}
+	return *speller->stored++;
+}
+
+/* Write out the whole list, and return its length with the end. */
 static size_t
 spell(const StepQueue *queue, const Step *step, Change *changes)
 {
-	const Change *from = ranking_queue_changes(queue, step->tree);
+	Speller speller = start_spelling(queue, step);
 	size_t length = 0;
 
-	/* Every step adds an edge that is later than the one it removes. */
-	const Change own[2] = {step->added + 1, -(step->removed + 1)};
-
-	for (int i = 0; i < 2; i++)
-	{
-		while (abs(*from) > abs(own[i]))
-			changes[length++] = *from++;
-		if (*from == -own[i])
-			from++;
-		else
-			changes[length++] = own[i];
-	}
-	while (*from != 0)
-		changes[length++] = *from++;
-	changes[length++] = 0;
+	do
+		changes[length] = next_change(&speller);
+	while (changes[length++] != 0);
 	return length;
 }
 
@@ -103,32 +123,37 @@ add_changes(const StepQueue *queue, ExactSum *sum, const Change *changes,
 	}
 }
 
+static int
+compare_exact_weights(const StepQueue *queue, const Step *a, const Step *b)
+{
+	Change changes[MAX_CHANGES];
+	ExactSum difference = {{0}};
+
+	spell(queue, a, changes);
+	add_changes(queue, &difference, changes, 1);
+	spell(queue, b, changes);
+	add_changes(queue, &difference, changes, -1);
+	return exact_sum_sign(&difference);
+}
+
 static bool
 tied_step_precedes(const StepQueue *queue, const Step *a, const Step *b)
 {
-	Change a_changes[MAX_CHANGES];
-	Change b_changes[MAX_CHANGES];
-	int shared = 0;
+	Speller a_speller = start_spelling(queue, a);
+	Speller b_speller = start_spelling(queue, b);
+	Change a_change;
+	Change b_change;
+	int order;
 
-	spell(queue, a, a_changes);
-	spell(queue, b, b_changes);
-	for (; a_changes[shared] == b_changes[shared]; shared++)
+	do
 	{
-		if (a_changes[shared] == 0)
-			return a->tree < b->tree;
-	}
-	if (!a->exact || !b->exact)
-	{
-		ExactSum difference = {{0}};
-		int sign;
-
-		add_changes(queue, &difference, a_changes + shared, 1);
-		add_changes(queue, &difference, b_changes + shared, -1);
-		sign = exact_sum_sign(&difference);
-		if (sign != 0)
-			return sign < 0;
-	}
-	return a_changes[shared] < b_changes[shared];
+		a_change = next_change(&a_speller);
+		b_change = next_change(&b_speller);
+	} while (a_change == b_change && a_change != 0);
+	if (a_change == b_change)
+		return a->tree < b->tree;
+	order = a->exact && b->exact ? 0 : compare_exact_weights(queue, a, b);
+	return order != 0 ? order < 0 : a_change < b_change;
 }
 
 /* Rounding never reverses an order, so it takes a tie to need more. */

@@ -5,7 +5,6 @@
 #include "core/ranking_swaps.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/graph.h"
 #include "core/ranking_line.h"
@@ -13,7 +12,10 @@
 /* Room beyond twice the wanted swaps, so that a few are not trimmed often. */
 #define SPARE_SWAPS 32
 
-#define PREFETCH_DISTANCE 16
+/* Edges go through each stage in batches, so that their cache misses overlap.
+ */
+#define BATCH 256
+#define LOOKAHEAD 16
 
 /* What rounding takes from plus - minus, when that is finite. */
 static double
@@ -112,6 +114,18 @@ trim(CheapestSwaps *cheapest)
 	cheapest->bounded = true;
 }
 
+/* False for most swaps that offer() would refuse, at less cost. */
+static inline bool
+may_be_wanted(const CheapestSwaps *cheapest, double increase)
+{
+	const Swap *dearest;
+
+	if (!cheapest->bounded)
+		return true;
+	dearest = &cheapest->swaps[cheapest->wanted - 1];
+	return increase <= dearest->added_weight - dearest->removed_weight;
+}
+
 static inline void
 offer(CheapestSwaps *cheapest, const Swap *swap)
 {
@@ -124,37 +138,44 @@ offer(CheapestSwaps *cheapest, const Swap *swap)
 		trim(cheapest);
 }
 
+/* Offer the chords among a batch of EdgeIds. */
 static void
-offer_chords(CheapestSwaps *cheapest, const EdgeId *branches)
+offer_chords(CheapestSwaps *cheapest, const KruskalLine *line,
+			 const EdgeId *branches, EdgeId first)
 {
 	const Graph *graph = cheapest->graph;
-	uint32_t limit = graph->edges.limit;
-	KruskalLine line;
+	EdgeId chords[BATCH];
+	uint32_t ranks[BATCH];
+	int count = 0;
 
-	ranking_line_build(&line, graph, branches);
-	for (EdgeId id = 0; id < limit; id++)
+	for (EdgeId id = first; id < first + BATCH && id < graph->edges.limit; id++)
 	{
 		const Edge *edge = graph_edge(graph, id);
-		uint32_t heaviest;
-		Swap swap;
 
 		host_tick(graph->host, id);
-		if (id + PREFETCH_DISTANCE < limit && edge[PREFETCH_DISTANCE].exists)
-		{
-			PREFETCH(&line.places[edge[PREFETCH_DISTANCE].lesser]);
-			PREFETCH(&line.places[edge[PREFETCH_DISTANCE].greater]);
-		}
-		if (!edge->exists || edge_is_loop(edge) ||
-			forest_contains(&graph->msf.forest, id))
+		if (!edge->exists || edge_is_loop(edge))
 			continue;
-		heaviest = ranking_line_heaviest(&line, edge->lesser, edge->greater);
-		swap.added_weight = edge->weight;
-		swap.removed_weight = line.weights[heaviest];
-		swap.added = id;
-		swap.removed = branches[heaviest];
-		offer(cheapest, &swap);
+		PREFETCH(&line->places[edge->lesser]);
+		PREFETCH(&line->places[edge->greater]);
+		chords[count] = id;
+		count += !forest_contains(&graph->msf.forest, id);
 	}
-	ranking_line_free(&line, graph->host);
+	for (int i = 0; i < count; i++)
+	{
+		const Edge *chord = graph_edge(graph, chords[i]);
+
+		ranks[i] = ranking_line_heaviest(line, chord->lesser, chord->greater);
+		PREFETCH(&line->weights[ranks[i]]);
+	}
+	for (int i = 0; i < count; i++)
+	{
+		double added = graph_edge(graph, chords[i])->weight;
+		double removed = line->weights[ranks[i]];
+
+		if (may_be_wanted(cheapest, added - removed))
+			offer(cheapest,
+				  &(Swap){added, removed, chords[i], branches[ranks[i]]});
+	}
 }
 
 CheapestSwaps
@@ -163,13 +184,17 @@ ranking_swaps_of_chords(const Graph *graph, const EdgeId *branches,
 {
 	CheapestSwaps cheapest = {.graph = graph, .wanted = wanted};
 	uint64_t capacity = 2 * (uint64_t) wanted + SPARE_SWAPS;
+	KruskalLine line;
 
 	/* No edge offers twice, so room for all edges and one more never fills. */
 	cheapest.capacity = capacity <= graph->edges.count
 							? (size_t) capacity
 							: (size_t) graph->edges.count + 1;
 	cheapest.swaps = host_alloc(graph->host, cheapest.capacity, sizeof(Swap));
-	offer_chords(&cheapest, branches);
+	ranking_line_build(&line, graph, branches);
+	for (EdgeId first = 0; first < graph->edges.limit; first += BATCH)
+		offer_chords(&cheapest, &line, branches, first);
+	ranking_line_free(&line, graph->host);
 	trim(&cheapest);
 	return cheapest;
 }
@@ -186,76 +211,92 @@ climb_covered(uint32_t *above, uint32_t position)
 	return position;
 }
 
-/* By a branch's position, the first chord whose swap removes it, if any. */
-static EdgeId *
-find_offered(const CheapestSwaps *cheapest, const uint32_t *positions)
-{
-	const Graph *graph = cheapest->graph;
-	size_t count = graph->vertices.count;
-	EdgeId *offered = host_alloc(graph->host, count, sizeof(EdgeId));
-
-	memset(offered, 0xFF, count * sizeof(EdgeId));
-	for (size_t i = 0; i < cheapest->count; i++)
-	{
-		const Swap *swap = &cheapest->swaps[i];
-		EdgeId *first = &offered[ranking_branch_position(
-			graph_edge(graph, swap->removed), positions)];
-
-		host_tick(graph->host, i);
-		if (*first == NO_EDGE ||
-			graph_edge_precedes(graph, swap->added, *first))
-			*first = swap->added;
-	}
-	return offered;
-}
-
 /*
- * Chords cover their paths in edge order, so the first to cover a branch is its
- * replacement.  A chord that has lost already cannot give a branch a cheaper
- * swap than its own, and is not needed.
+ * For each position, the replacement of its branch, if that is one of the
+ * swaps' chords; any other chord gives only swaps that have lost already.
+ * Chords cover their paths in edge order, and the first to cover a branch is
+ * the one.
  */
-void
-ranking_swaps_add_branches(CheapestSwaps *cheapest, const RootedForest *forest,
-						   const uint32_t *positions)
+static EdgeId *
+find_replacements(const CheapestSwaps *cheapest, const RootedForest *forest,
+				  const uint32_t *positions)
 {
 	const Graph *graph = cheapest->graph;
 	Host *host = graph->host;
-	uint32_t chord_count = (uint32_t) cheapest->count;
-	EdgeId *chords = host_alloc(host, chord_count, sizeof(EdgeId));
+	EdgeId *replacements = host_alloc(host, forest->count, sizeof(EdgeId));
+	EdgeId *chords = host_alloc(host, cheapest->count, sizeof(EdgeId));
 	uint32_t *above = host_alloc(host, forest->count, sizeof(uint32_t));
-	EdgeId *offered = find_offered(cheapest, positions);
 	size_t steps = 0;
 
-	for (uint32_t i = 0; i < chord_count; i++)
+	for (size_t i = 0; i < cheapest->count; i++)
 		chords[i] = cheapest->swaps[i].added;
-	edges_sort(graph, chords, chord_count);
-	for (uint32_t i = 0; i < forest->count; i++)
-		above[i] = i;
-
-	for (uint32_t i = 0; i < chord_count; i++)
+	edges_sort(graph, chords, (uint32_t) cheapest->count);
+	for (uint32_t position = 0; position < forest->count; position++)
+	{
+		above[position] = position;
+		replacements[position] = NO_EDGE;
+	}
+	for (size_t i = 0; i < cheapest->count; i++)
 	{
 		const Edge *chord = graph_edge(graph, chords[i]);
 		uint32_t u = climb_covered(above, positions[chord->lesser]);
 		uint32_t v = climb_covered(above, positions[chord->greater]);
 
 		host_tick(host, steps++);
+		if (i + LOOKAHEAD < cheapest->count)
+			PREFETCH(graph_edge(graph, chords[i + LOOKAHEAD]));
 		while (u != v)
 		{
 			/* The later position is not an ancestor of the other. */
-			uint32_t *lower = u > v ? &u : &v;
-			const RootedVertex *vertex = &forest->order[*lower];
-			Swap swap = {chord->weight, graph_edge(graph, vertex->edge)->weight,
-						 chords[i], vertex->edge};
+			uint32_t lower = u > v ? u : v;
 
 			host_tick(host, steps++);
-			if (offered[*lower] != swap.added)
-				offer(cheapest, &swap);
-			above[*lower] = vertex->parent;
-			*lower = climb_covered(above, vertex->parent);
+			replacements[lower] = chords[i];
+			above[lower] = forest->order[lower].parent;
+			v = u ^ v ^ lower;
+			u = climb_covered(above, above[lower]);
 		}
 	}
-	trim(cheapest);
-	host_free(host, offered);
 	host_free(host, above);
 	host_free(host, chords);
+	return replacements;
+}
+
+void
+ranking_swaps_add_branches(CheapestSwaps *cheapest, const RootedForest *forest,
+						   const uint32_t *positions)
+{
+	const Graph *graph = cheapest->graph;
+	EdgeId *replacements = find_replacements(cheapest, forest, positions);
+
+	/* A swap can be both a chord's and a branch's, and must count once. */
+	for (size_t i = 0; i < cheapest->count; i++)
+	{
+		const Swap *swap = &cheapest->swaps[i];
+		uint32_t position = ranking_branch_position(
+			graph_edge(graph, swap->removed), positions);
+
+		host_tick(graph->host, i);
+		if (replacements[position] == swap->added)
+			replacements[position] = NO_EDGE;
+	}
+	for (uint32_t position = 0; position < forest->count; position++)
+	{
+		uint32_t ahead = position + LOOKAHEAD;
+		EdgeId added = replacements[position];
+		EdgeId removed = forest->order[position].edge;
+
+		host_tick(graph->host, position);
+		if (ahead < forest->count && replacements[ahead] != NO_EDGE)
+		{
+			PREFETCH(graph_edge(graph, replacements[ahead]));
+			PREFETCH(graph_edge(graph, forest->order[ahead].edge));
+		}
+		if (added != NO_EDGE)
+			offer(cheapest,
+				  &(Swap){graph_edge(graph, added)->weight,
+						  graph_edge(graph, removed)->weight, added, removed});
+	}
+	trim(cheapest);
+	host_free(graph->host, replacements);
 }
