@@ -1,0 +1,349 @@
+/*
+ * lookup.c
+ *	  Searching the catalogs for the index that a "graph" argument means.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/htup_details.h"
+#include "access/relation.h"
+#include "access/table.h"
+#include "catalog/index.h"
+#include "catalog/namespace.h"
+#include "catalog/pg_class.h"
+#include "catalog/pg_inherits.h"
+#include "commands/defrem.h"
+#include "lib/stringinfo.h"
+#include "storage/lmgr.h"
+#include "utils/builtins.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+#include "utils/syscache.h"
+#include "utils/varlena.h"
+
+#include "api/lookup.h"
+
+/* An error names at most this many candidates. */
+#define LISTED_CANDIDATES 20
+
+static Oid
+access_method(void)
+{
+	return get_index_am_oid("dyngraph", false);
+}
+
+/* As it would be written in a command. */
+static char *
+sql_name(Oid relation)
+{
+	return DatumGetCString(
+		DirectFunctionCall1(regclassout, ObjectIdGetDatum(relation)));
+}
+
+static bool
+is_foreign_temporary(Oid relation)
+{
+	return isOtherTempNamespace(get_rel_namespace(relation));
+}
+
+/* These two are false for a relation that is gone. */
+static bool
+is_graph_index(Oid relation)
+{
+	HeapTuple row = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
+	Oid method;
+
+	if (!HeapTupleIsValid(row))
+		return false;
+	method = ((Form_pg_class) GETSTRUCT(row))->relam;
+	ReleaseSysCache(row);
+	return method == access_method();
+}
+
+static bool
+is_valid_index(Oid index)
+{
+	HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
+	bool valid;
+
+	if (!HeapTupleIsValid(row))
+		return false;
+	valid = ((Form_pg_index) GETSTRUCT(row))->indisvalid;
+	ReleaseSysCache(row);
+	return valid;
+}
+
+static int
+compare_names(const ListCell *a, const ListCell *b)
+{
+	return strcmp(lfirst(a), lfirst(b));
+}
+
+static int
+errdetail_candidates(List *indexes)
+{
+	List *names = NIL;
+	StringInfoData text;
+	ListCell *cell;
+
+	foreach (cell, indexes)
+		names = lappend(names, sql_name(lfirst_oid(cell)));
+	list_sort(names, compare_names);
+
+	initStringInfo(&text);
+	for (int i = 0; i < Min(list_length(names), LISTED_CANDIDATES); i++)
+		appendStringInfo(&text, "%s%s", i > 0 ? ", " : "",
+						 (char *) list_nth(names, i));
+	if (list_length(names) > LISTED_CANDIDATES)
+		appendStringInfo(&text, " and %d more",
+						 list_length(names) - LISTED_CANDIDATES);
+	return errdetail("The candidates are %s.", text.data);
+}
+
+static void
+report_vanished(Oid relation)
+{
+	ereport(ERROR, (errcode(ERRCODE_UNDEFINED_TABLE),
+					errmsg("relation with OID %u does not exist", relation)));
+}
+
+/* The first of these columns that a table has, or `otherwise`. */
+static const char *
+likely_column(Oid table, const char *const *names, const char *otherwise)
+{
+	for (; *names != NULL; names++)
+	{
+		if (get_attnum(table, *names) != InvalidAttrNumber)
+			return *names;
+	}
+	return otherwise;
+}
+
+static int
+errhint_create_index(Oid table)
+{
+	static const char *const weights[] = {"weight", "cost", "length", NULL};
+	static const char *const sources[] = {"source", "src", NULL};
+	static const char *const targets[] = {"target", "dst", NULL};
+	const char *source = likely_column(table, sources, NULL);
+	const char *target = likely_column(table, targets, NULL);
+	const char *weight = likely_column(table, weights, NULL);
+
+	if (source == NULL || target == NULL)
+		return errhint(
+			"Run CREATE INDEX ON %s USING dyngraph (source, target), with the columns that hold an edge's endpoints.",
+			sql_name(table));
+	return errhint("Run CREATE INDEX ON %s USING dyngraph (%s, %s%s%s).",
+				   sql_name(table), source, target, weight ? ", " : "",
+				   weight ? weight : "");
+}
+
+static Oid
+only_index_of_table(Relation table)
+{
+	List *indexes = NIL;
+	ListCell *cell;
+
+	foreach (cell, RelationGetIndexList(table))
+	{
+		if (is_graph_index(lfirst_oid(cell)) &&
+			is_valid_index(lfirst_oid(cell)))
+			indexes = lappend_oid(indexes, lfirst_oid(cell));
+	}
+	if (indexes == NIL)
+		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
+						errmsg("table \"%s\" has no dyngraph index",
+							   RelationGetRelationName(table)),
+						errhint_create_index(RelationGetRelid(table))));
+	if (list_length(indexes) > 1)
+		ereport(ERROR,
+				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				 errmsg("table \"%s\" has more than one dyngraph index",
+						RelationGetRelationName(table)),
+				 errdetail_candidates(indexes),
+				 errhint("Pass one of them as the \"graph\" argument.")));
+	return linitial_oid(indexes);
+}
+
+/* A SELECT from the table must return just the rows that its index sees. */
+static void
+check_table(Relation table)
+{
+	ListCell *cell;
+
+	if (RELATION_IS_OTHER_TEMP(table))
+		ereport(ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg("cannot access temporary tables of other sessions")));
+	if (table->rd_rel->relkind != RELKIND_RELATION)
+		return;
+	foreach (cell, find_inheritance_children(RelationGetRelid(table), NoLock))
+	{
+		if (!is_foreign_temporary(lfirst_oid(cell)))
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg(
+					 "cannot use table \"%s\" as a graph because it has inheritance children",
+					 RelationGetRelationName(table)),
+				 errdetail("Its index does not cover the rows of table %s.",
+						   sql_name(lfirst_oid(cell)))));
+	}
+}
+
+/* The table that a relation is or indexes, found without a lock. */
+static Oid
+table_of(Oid relation)
+{
+	char kind = get_rel_relkind(relation);
+
+	switch (kind)
+	{
+		case '\0':
+			return InvalidOid;
+		case RELKIND_RELATION:
+		case RELKIND_PARTITIONED_TABLE:
+			return relation;
+		case RELKIND_INDEX:
+		case RELKIND_PARTITIONED_INDEX:
+			if (!is_graph_index(relation))
+				ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+								errmsg("%s is not a dyngraph index",
+									   sql_name(relation))));
+			return IndexGetRelation(relation, true);
+		case RELKIND_VIEW:
+		case RELKIND_MATVIEW:
+		case RELKIND_FOREIGN_TABLE:
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg("cannot use %s as a graph", sql_name(relation)),
+				 errdetail_relkind_not_supported(kind),
+				 errhint(
+					 "Copy its rows into a table, and create a dyngraph index on that.")));
+			break;
+		default:
+			ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+							errmsg("%s is not a table or a dyngraph index",
+								   sql_name(relation))));
+	}
+	return InvalidOid;
+}
+
+/*
+ * The index that a relation is or has, locked.  InvalidOid if the relation was
+ * dropped before we had the locks.
+ */
+static Oid
+try_lock_index(Oid relation)
+{
+	Oid table_id = table_of(relation);
+	Relation table = OidIsValid(table_id)
+						 ? try_relation_open(table_id, AccessShareLock)
+						 : NULL;
+	Oid index;
+
+	if (table == NULL)
+		return InvalidOid;
+	check_table(table);
+	index = relation == table_id ? only_index_of_table(table) : relation;
+	relation_close(table, NoLock);
+
+	LockRelationOid(index, AccessShareLock);
+	return IndexGetRelation(index, true) == table_id ? index : InvalidOid;
+}
+
+/*
+ * A partition's index is a part of its parent's graph, and no rival to it.
+ * No catalog index leads to an access method's relations, hence the scan.
+ */
+static Oid
+only_index_of_database(void)
+{
+	List *indexes = NIL;
+	ScanKeyData key;
+	Relation catalog;
+	SysScanDesc scan;
+	HeapTuple row;
+
+	ScanKeyInit(&key, Anum_pg_class_relam, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(access_method()));
+	catalog = table_open(RelationRelationId, AccessShareLock);
+	scan = systable_beginscan(catalog, InvalidOid, false, NULL, 1, &key);
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
+	{
+		Form_pg_class form = (Form_pg_class) GETSTRUCT(row);
+
+		if (!form->relispartition &&
+			!isOtherTempNamespace(form->relnamespace) &&
+			is_valid_index(form->oid))
+			indexes = lappend_oid(indexes, form->oid);
+	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+
+	if (indexes == NIL)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_UNDEFINED_OBJECT),
+			 errmsg("there is no dyngraph index in this database"),
+			 errhint(
+				 "Run CREATE INDEX ON your_table USING dyngraph (source, target).")));
+	if (list_length(indexes) > 1)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			 errmsg("there is more than one dyngraph index in this database"),
+			 errdetail_candidates(indexes),
+			 errhint(
+				 "Pass one of them as the \"graph\" argument, or set dyngraph.graph.")));
+	return linitial_oid(indexes);
+}
+
+static Oid
+relation_of_setting(const char *setting)
+{
+	List *names = textToQualifiedNameList(cstring_to_text(setting));
+	Oid relation =
+		RangeVarGetRelid(makeRangeVarFromNameList(names), NoLock, true);
+
+	if (!OidIsValid(relation))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_UNDEFINED_TABLE),
+			 errmsg("relation \"%s\" does not exist", NameListToString(names)),
+			 errdetail(
+				 "The setting dyngraph.graph names it as the default graph.")));
+	return relation;
+}
+
+Oid
+lookup_index(Oid relation, const char *setting)
+{
+	Oid tried = InvalidOid;
+
+	/* While we wait for a lock, the argument may come to mean another index. */
+	for (;;)
+	{
+		Oid named = relation;
+		Oid index;
+
+		if (!OidIsValid(named))
+			named = *setting != '\0' ? relation_of_setting(setting)
+									 : only_index_of_database();
+		index = try_lock_index(named);
+		if (is_valid_index(index))
+			return index;
+		if (named == tried && !OidIsValid(index))
+			report_vanished(named);
+		if (named == tried)
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				 errmsg("index \"%s\" is not valid", get_rel_name(index)),
+				 errhint(
+					 "Wait for its concurrent build to finish or, if that failed, use REINDEX.")));
+		tried = named;
+	}
+}

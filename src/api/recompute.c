@@ -1,0 +1,361 @@
+/*
+ * recompute.c
+ *	  The facts about a table's graph, found afresh by textbook methods.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+#include "utils/memutils.h"
+
+#include "api/recompute.h"
+#include "api/vertex_io.h"
+#include "core/exact_sum.h"
+#include "core/sides.h"
+
+#define NONE UINT32_MAX
+
+/* An end of an edge: edge number * 2, plus 1 for the target. */
+typedef uint32 EdgeEnd;
+
+static void *
+allocate_zeroed(Size count, Size size)
+{
+	return palloc_extended(count * size, MCXT_ALLOC_HUGE | MCXT_ALLOC_ZERO);
+}
+
+void
+recompute_begin(PlainGraph *graph, VertexKind kind)
+{
+	*graph = (PlainGraph){
+		.kind = kind, .memory = CurrentMemoryContext, .edges = palloc(0)};
+}
+
+void
+recompute_add(const EdgeValue *edges, size_t count, void *graph)
+{
+	PlainGraph *plain = graph;
+	Size needed = plain->edge_count + count;
+
+	if (needed > GRAPH_MAX_EDGES)
+		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+						errmsg("a graph cannot have more than %u edges",
+							   GRAPH_MAX_EDGES)));
+	if (needed > plain->edge_capacity)
+	{
+		plain->edge_capacity = needed + needed / 2;
+		plain->edges = repalloc_huge(plain->edges,
+									 plain->edge_capacity * sizeof(PlainEdge));
+	}
+	for (size_t i = 0; i < count; i++)
+	{
+		PlainEdge *edge = &plain->edges[plain->edge_count++];
+
+		*edge = (PlainEdge){.value = edges[i]};
+		vertex_io_keep_edge(plain->kind, &edge->value, plain->memory);
+	}
+}
+
+static const VertexKey *
+key_at(const PlainGraph *graph, EdgeEnd end)
+{
+	const EdgeValue *value = &graph->edges[end / 2].value;
+
+	return end % 2 == 0 ? &value->source : &value->target;
+}
+
+static int
+compare_ends(const void *a, const void *b, void *state)
+{
+	const PlainGraph *graph = state;
+
+	CHECK_FOR_INTERRUPTS();
+	return vertex_io_compare(graph->kind, key_at(graph, *(const EdgeEnd *) a),
+							 key_at(graph, *(const EdgeEnd *) b));
+}
+
+static void
+number_vertices(PlainGraph *graph)
+{
+	uint32 end_count = 2 * graph->edge_count;
+	EdgeEnd *ends = allocate_zeroed(end_count, sizeof(EdgeEnd));
+	uint32 *numbers = allocate_zeroed(end_count, sizeof(uint32));
+
+	for (EdgeEnd end = 0; end < end_count; end++)
+		ends[end] = end;
+	qsort_arg(ends, end_count, sizeof(EdgeEnd), compare_ends, graph);
+	for (uint32 i = 0; i < end_count; i++)
+	{
+		if (i == 0 || compare_ends(&ends[i - 1], &ends[i], graph) != 0)
+			graph->vertex_count++;
+		numbers[ends[i]] = graph->vertex_count - 1;
+	}
+
+	graph->vertices = allocate_zeroed(graph->vertex_count, sizeof(PlainVertex));
+	for (EdgeEnd end = 0; end < end_count; end++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		graph->vertices[numbers[end]].key = *key_at(graph, end);
+		graph->edges[end / 2].lesser = Min(numbers[end], numbers[end ^ 1]);
+		graph->edges[end / 2].greater = Max(numbers[end], numbers[end ^ 1]);
+	}
+	pfree(ends);
+	pfree(numbers);
+}
+
+#define RETURN_IF_DIFFERENT(a, b)                                              \
+	do                                                                         \
+	{                                                                          \
+		if ((a) != (b))                                                        \
+			return (a) < (b) ? -1 : 1;                                         \
+	} while (0)
+
+static int
+compare_edges(const void *first, const void *second, void *state)
+{
+	const PlainGraph *graph = state;
+	const PlainEdge *a = first;
+	const PlainEdge *b = second;
+	int by_source;
+
+	CHECK_FOR_INTERRUPTS();
+	RETURN_IF_DIFFERENT(a->value.weight, b->value.weight);
+	RETURN_IF_DIFFERENT(a->lesser, b->lesser);
+	RETURN_IF_DIFFERENT(a->greater, b->greater);
+	RETURN_IF_DIFFERENT(!a->value.has_id, !b->value.has_id);
+	if (a->value.has_id)
+		RETURN_IF_DIFFERENT(a->value.id, b->value.id);
+	RETURN_IF_DIFFERENT(!a->value.has_color, !b->value.has_color);
+	if (a->value.has_color)
+		RETURN_IF_DIFFERENT(a->value.color, b->value.color);
+	by_source =
+		vertex_io_compare(graph->kind, &a->value.source, &b->value.source);
+	RETURN_IF_DIFFERENT(by_source, 0);
+	return (signbit(a->value.weight) != 0) - (signbit(b->value.weight) != 0);
+}
+
+/* Toggles *flipped if the vertex is on the other side from its root. */
+static uint32
+find_root(const PlainGraph *graph, uint32 vertex, bool *flipped)
+{
+	CHECK_FOR_INTERRUPTS();
+	for (; graph->vertices[vertex].parent != vertex;
+		 vertex = graph->vertices[vertex].parent)
+		*flipped ^= graph->vertices[vertex].flipped;
+	return vertex;
+}
+
+/* Kruskal's algorithm.  Sets odd[root] for a component with an odd cycle. */
+static void
+find_forest(PlainGraph *graph, bool *odd)
+{
+	PlainVertex *vertices = graph->vertices;
+	ExactSum weight = {{0}};
+
+	for (uint32 v = 0; v < graph->vertex_count; v++)
+	{
+		vertices[v].parent = v;
+		vertices[v].joined_by = NONE;
+		vertices[v].size = 1;
+	}
+	for (uint32 e = 0; e < graph->edge_count; e++)
+	{
+		PlainEdge *edge = &graph->edges[e];
+		bool opposite = false;
+		uint32 a = find_root(graph, edge->lesser, &opposite);
+		uint32 b = find_root(graph, edge->greater, &opposite);
+		uint32 larger = vertices[a].size >= vertices[b].size ? a : b;
+		uint32 smaller = larger == a ? b : a;
+
+		if (a == b)
+		{
+			odd[a] |= !opposite;
+			continue;
+		}
+		vertices[smaller].parent = larger;
+		vertices[smaller].joined_by = e;
+		vertices[smaller].flipped = !opposite;
+		vertices[larger].size += vertices[smaller].size;
+		odd[larger] |= odd[smaller];
+		edge->in_msf = true;
+		exact_sum_add(&weight, edge->value.weight);
+	}
+	graph->msf_weight = exact_sum_value(&weight);
+}
+
+static void
+name_components(PlainGraph *graph, const bool *odd)
+{
+	uint32 *smallest = allocate_zeroed(graph->vertex_count, sizeof(uint32));
+
+	memset(smallest, 0xFF, graph->vertex_count * sizeof(uint32));
+	graph->bipartite = true;
+	for (uint32 v = 0; v < graph->vertex_count; v++)
+	{
+		PlainVertex *vertex = &graph->vertices[v];
+		bool opposite = false;
+		uint32 root = find_root(graph, v, &opposite);
+
+		if (smallest[root] == NONE)
+		{
+			smallest[root] = v;
+			graph->component_count++;
+			graph->bipartite &= !odd[root];
+		}
+		find_root(graph, smallest[root], &opposite);
+		vertex->component = smallest[root];
+		vertex->component_size = graph->vertices[root].size;
+		vertex->side = odd[root] ? NO_SIDE : opposite;
+	}
+	pfree(smallest);
+}
+
+/* A vertex in a depth-first search.  Here end 0 of an edge is its lesser. */
+typedef struct Visit
+{
+	EdgeEnd unexplored; /* the head of its list of ends */
+	EdgeEnd entered_by; /* the end at its parent; NONE at a root */
+	uint32 time;		/* from 1; 0 until it is reached */
+	uint32 low;			/* the least time that its subtree has an edge to */
+} Visit;
+
+typedef struct Search
+{
+	PlainGraph *graph;
+	Visit *visits;
+	EdgeEnd *next_end;
+	uint32 *order; /* the vertices by time */
+	uint32 time;
+} Search;
+
+static uint32
+vertex_at(const PlainGraph *graph, EdgeEnd end)
+{
+	return end % 2 == 0 ? graph->edges[end / 2].lesser
+						: graph->edges[end / 2].greater;
+}
+
+static void
+enter_vertex(Search *search, uint32 vertex, EdgeEnd by)
+{
+	Visit *visit = &search->visits[vertex];
+
+	search->order[search->time++] = vertex;
+	visit->entered_by = by;
+	visit->time = visit->low = search->time;
+}
+
+/* Tarjan's test: no edge leaves the subtree under a bridge. */
+static void
+search_from(Search *search, uint32 root)
+{
+	PlainGraph *graph = search->graph;
+	Visit *visit = &search->visits[root];
+
+	enter_vertex(search, root, NONE);
+	while (visit->unexplored != NONE || visit->entered_by != NONE)
+	{
+		EdgeEnd end = visit->unexplored;
+		uint32 neighbor;
+
+		CHECK_FOR_INTERRUPTS();
+		if (end == NONE)
+		{
+			Visit *parent =
+				&search->visits[vertex_at(graph, visit->entered_by)];
+
+			graph->edges[visit->entered_by / 2].bridge =
+				visit->low > parent->time;
+			parent->low = Min(parent->low, visit->low);
+			visit = parent;
+			continue;
+		}
+		visit->unexplored = search->next_end[end];
+		neighbor = vertex_at(graph, end ^ 1);
+		if (search->visits[neighbor].time == 0)
+		{
+			enter_vertex(search, neighbor, end);
+			visit = &search->visits[neighbor];
+		}
+		else if ((end ^ 1) != visit->entered_by)
+			visit->low = Min(visit->low, search->visits[neighbor].time);
+	}
+}
+
+static void
+find_bridges(PlainGraph *graph)
+{
+	Search search = {
+		.graph = graph,
+		.visits = allocate_zeroed(graph->vertex_count, sizeof(Visit)),
+		.next_end = allocate_zeroed(graph->edge_count, 2 * sizeof(EdgeEnd)),
+		.order = allocate_zeroed(graph->vertex_count, sizeof(uint32)),
+	};
+
+	for (uint32 v = 0; v < graph->vertex_count; v++)
+		search.visits[v].unexplored = NONE;
+	for (EdgeEnd end = 0; end < 2 * graph->edge_count; end++)
+	{
+		Visit *visit = &search.visits[vertex_at(graph, end)];
+
+		CHECK_FOR_INTERRUPTS();
+		search.next_end[end] = visit->unexplored;
+		visit->unexplored = end;
+	}
+	for (uint32 v = 0; v < graph->vertex_count; v++)
+	{
+		if (search.visits[v].time == 0)
+			search_from(&search, v);
+	}
+
+	for (uint32 i = 0; i < graph->vertex_count; i++)
+	{
+		uint32 v = search.order[i];
+		EdgeEnd by = search.visits[v].entered_by;
+
+		CHECK_FOR_INTERRUPTS();
+		graph->vertices[v].two_edge_class =
+			by == NONE || graph->edges[by / 2].bridge
+				? v
+				: graph->vertices[vertex_at(graph, by)].two_edge_class;
+	}
+	pfree(search.visits);
+	pfree(search.next_end);
+	pfree(search.order);
+}
+
+void
+recompute_finish(PlainGraph *graph)
+{
+	bool *odd;
+
+	number_vertices(graph);
+	qsort_arg(graph->edges, graph->edge_count, sizeof(PlainEdge), compare_edges,
+			  graph);
+	odd = allocate_zeroed(graph->vertex_count, sizeof(bool));
+	find_forest(graph, odd);
+	name_components(graph, odd);
+	pfree(odd);
+	find_bridges(graph);
+}
+
+/* It is the edge that made them one set.  Links get later toward a root. */
+const PlainEdge *
+recompute_heaviest(const PlainGraph *graph, uint32 u, uint32 v)
+{
+	uint32 last = NONE;
+
+	while (u != v)
+	{
+		uint32 *earlier =
+			graph->vertices[u].joined_by < graph->vertices[v].joined_by ? &u
+																		: &v;
+
+		last = graph->vertices[*earlier].joined_by;
+		if (last == NONE)
+			break;
+		*earlier = graph->vertices[*earlier].parent;
+	}
+	return last == NONE ? NULL : &graph->edges[last];
+}

@@ -1,0 +1,65 @@
+/*
+ * recompute.h
+ *	  The facts about a table's graph, found afresh by textbook methods.
+ *
+ * This is what dg_verify() holds the layers against, so it uses none of their
+ * structures or algorithms, and is written to be plainly right rather than
+ * fast.  It takes O(m log m) time and up to 250 bytes an edge, all in the
+ * current memory context.
+ */
+#ifndef DYNGRAPH_RECOMPUTE_H
+#define DYNGRAPH_RECOMPUTE_H
+
+#include "index/columns.h"
+
+typedef struct PlainEdge
+{
+	EdgeValue value;
+	uint32 lesser; /* indexes into the vertices */
+	uint32 greater;
+	bool in_msf;
+	bool bridge;
+} PlainEdge;
+
+typedef struct PlainVertex
+{
+	VertexKey key;
+	uint32 component; /* its smallest vertex */
+	uint32 component_size;
+	int side;			   /* as sides_side() has it */
+	uint32 two_edge_class; /* equal for vertices that no bridge parts */
+
+	/* The union-find tree of Kruskal's algorithm, never compressed. */
+	uint32 parent;	  /* itself at a root */
+	uint32 joined_by; /* the edge that gave it a parent; UINT32_MAX at a root */
+	uint32 size;
+	bool flipped; /* is it on the other side from its parent? */
+} PlainVertex;
+
+typedef struct PlainGraph
+{
+	VertexKind kind;
+	MemoryContext memory;
+	PlainEdge *edges; /* in edge order */
+	uint32 edge_count;
+	uint32 edge_capacity;
+	PlainVertex *vertices; /* in order of key */
+	uint32 vertex_count;
+	uint32 component_count;
+	bool bipartite;
+	double msf_weight;
+} PlainGraph;
+
+extern void recompute_begin(PlainGraph *graph, VertexKind kind);
+
+/* Add edges to a PlainGraph; an EdgeConsumer. */
+extern void recompute_add(const EdgeValue *edges, size_t count, void *graph);
+
+/* Fill in everything else. */
+extern void recompute_finish(PlainGraph *graph);
+
+/* The heaviest edge on the MSF's path between two vertices, or NULL. */
+extern const PlainEdge *recompute_heaviest(const PlainGraph *graph, uint32 u,
+										   uint32 v);
+
+#endif

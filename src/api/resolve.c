@@ -1,0 +1,213 @@
+/*
+ * resolve.c
+ *	  From the "graph" argument of a call to the index that it means.
+ *
+ * Nothing here is kept in a call site's fn_extra.  PL/pgSQL keeps that for a
+ * whole transaction, through DDL and changes of role, yet discards it at each
+ * COMMIT: it would need all the checks below and still be cold too often.
+ */
+#include "postgres.h"
+
+#include "access/xact.h"
+#include "catalog/index.h"
+#include "catalog/namespace.h"
+#include "miscadmin.h"
+#include "storage/lmgr.h"
+#include "utils/guc.h"
+#include "utils/hsearch.h"
+#include "utils/inval.h"
+#include "utils/memutils.h"
+#include "utils/syscache.h"
+#include "utils/varlena.h"
+
+#include "api/lookup.h"
+#include "api/resolve.h"
+#include "api/rights.h"
+
+/* What an argument meant, for a user who was found to have the right. */
+typedef struct Meaning
+{
+	Oid argument; /* the hash key */
+	ResolvedGraph graph;
+	Oid user;
+	int security_context; /* row-level security depends on it */
+	uint64 lock_epoch;	  /* in which we took the locks */
+} Meaning;
+
+static char *default_graph;
+
+static MemoryContext meanings_context;
+static HTAB *meanings;
+static Meaning *latest;
+static bool meanings_stale = true;
+
+/* The search_path under which dyngraph.graph was looked up, if it was. */
+static char *default_search_path;
+
+/* Advances whenever relation locks may have been released. */
+static uint64 lock_epoch;
+
+static void
+relation_changed(Datum arg, Oid relation)
+{
+	meanings_stale = true;
+}
+
+static void
+catalog_changed(Datum arg, int cache, uint32 hash)
+{
+	meanings_stale = true;
+}
+
+static void
+transaction_event(XactEvent event, void *arg)
+{
+	lock_epoch++;
+}
+
+static void
+subtransaction_event(SubXactEvent event, SubTransactionId subtransaction,
+					 SubTransactionId parent, void *arg)
+{
+	if (event == SUBXACT_EVENT_ABORT_SUB)
+		lock_epoch++;
+}
+
+static bool
+check_default_graph(char **value, void **extra, GucSource source)
+{
+	char *copy = pstrdup(*value);
+	List *names = NIL;
+	bool valid = SplitIdentifierString(copy, '.', &names) &&
+				 list_length(names) <= 3 && (names != NIL || **value == '\0');
+
+	if (!valid)
+		GUC_check_errdetail(
+			"The value must be empty or the name of a table or index.");
+	list_free(names);
+	pfree(copy);
+	return valid;
+}
+
+static void
+assign_default_graph(const char *value, void *extra)
+{
+	meanings_stale = true;
+}
+
+void
+resolve_init(void)
+{
+	DefineCustomStringVariable(
+		"dyngraph.graph", "Sets the graph for calls that name none.",
+		"A dyngraph index, or a table that has one.  Empty means the database's only dyngraph index.",
+		&default_graph, "", PGC_USERSET, 0, check_default_graph,
+		assign_default_graph, NULL);
+
+	CacheRegisterRelcacheCallback(relation_changed, (Datum) 0);
+	CacheRegisterSyscacheCallback(AUTHOID, catalog_changed, (Datum) 0);
+	CacheRegisterSyscacheCallback(AUTHMEMROLEMEM, catalog_changed, (Datum) 0);
+	CacheRegisterSyscacheCallback(NAMESPACEOID, catalog_changed, (Datum) 0);
+	/* The owner of the database is a member of pg_database_owner. */
+	CacheRegisterSyscacheCallback(DATABASEOID, catalog_changed, (Datum) 0);
+	RegisterXactCallback(transaction_event, NULL);
+	RegisterSubXactCallback(subtransaction_event, NULL);
+}
+
+static void
+forget_meanings(void)
+{
+	HASHCTL control = {.keysize = sizeof(Oid), .entrysize = sizeof(Meaning)};
+
+	latest = NULL;
+	default_search_path = NULL;
+	if (meanings_context == NULL)
+		meanings_context = AllocSetContextCreate(
+			TopMemoryContext, "dyngraph graph arguments", ALLOCSET_SMALL_SIZES);
+	MemoryContextReset(meanings_context);
+	control.hcxt = meanings_context;
+	meanings = hash_create("dyngraph graph arguments", 16, &control,
+						   HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
+	meanings_stale = false;
+}
+
+static ResolvedGraph
+look_up(Oid argument)
+{
+	ResolvedGraph graph;
+
+	graph.index = lookup_index(argument, default_graph);
+	graph.table = IndexGetRelation(graph.index, false);
+	return graph;
+}
+
+/*
+ * If a catalog changes while this runs, its answer serves this call, as it was
+ * found under the locks, and is forgotten before the next.
+ */
+static pg_noinline ResolvedGraph
+learn_meaning(Oid argument)
+{
+	Meaning meaning = {.argument = argument, .lock_epoch = lock_epoch};
+
+	if (meanings_stale)
+		forget_meanings();
+	meaning.graph = look_up(argument);
+	rights_check_read(meaning.graph.index, meaning.graph.table);
+	GetUserIdAndSecContext(&meaning.user, &meaning.security_context);
+
+	if (!OidIsValid(argument) && *default_graph != '\0' &&
+		default_search_path == NULL)
+		default_search_path =
+			MemoryContextStrdup(meanings_context, namespace_search_path);
+	latest = hash_search(meanings, &argument, HASH_ENTER, NULL);
+	*latest = meaning;
+	return meaning.graph;
+}
+
+/* Does what we remember of an argument hold still?  It is then `latest`. */
+static inline bool
+recall_meaning(Oid argument)
+{
+	Oid user;
+	int security_context;
+
+	if (!OidIsValid(argument) && default_search_path != NULL &&
+		strcmp(default_search_path, namespace_search_path) != 0)
+		meanings_stale = true;
+	if (meanings_stale)
+		return false;
+
+	if (latest == NULL || latest->argument != argument)
+		latest = hash_search(meanings, &argument, HASH_FIND, NULL);
+	GetUserIdAndSecContext(&user, &security_context);
+	if (latest == NULL || latest->user != user ||
+		latest->security_context != security_context)
+		return false;
+
+	if (latest->lock_epoch != lock_epoch)
+	{
+		/* Taking a lock brings in the news of DDL that held it before us. */
+		LockRelationOid(latest->graph.table, AccessShareLock);
+		LockRelationOid(latest->graph.index, AccessShareLock);
+		latest->lock_epoch = lock_epoch;
+	}
+	return !meanings_stale;
+}
+
+ResolvedGraph
+resolve_graph(Oid argument)
+{
+	if (recall_meaning(argument))
+		return latest->graph;
+	return learn_meaning(argument);
+}
+
+ResolvedGraph
+resolve_owned_graph(Oid argument)
+{
+	ResolvedGraph graph = look_up(argument);
+
+	rights_check_owner(graph.table);
+	return graph;
+}

@@ -1,0 +1,34 @@
+/*
+ * resolve.h
+ *	  From the "graph" argument of a call to the index that it means.
+ *
+ * The argument is a dyngraph index, or a table that has exactly one, or null
+ * for the setting dyngraph.graph or else the database's only such index.
+ *
+ * Answers are remembered for the backend, so that a call costs a few
+ * comparisons, and the first of a transaction two relation locks.  They are
+ * all forgotten when any relation, role or schema changes.
+ */
+#ifndef DYNGRAPH_RESOLVE_H
+#define DYNGRAPH_RESOLVE_H
+
+typedef struct ResolvedGraph
+{
+	Oid index;
+	Oid table;
+} ResolvedGraph;
+
+/* Defines dyngraph.graph and registers callbacks; for _PG_init(). */
+extern void resolve_init(void);
+
+/*
+ * Find the graph, lock its table and then its index against DDL until the
+ * transaction ends, and check that the current user may read it.  InvalidOid
+ * stands for a null argument.
+ */
+extern ResolvedGraph resolve_graph(Oid argument);
+
+/* The same, but the user must own the table instead. */
+extern ResolvedGraph resolve_owned_graph(Oid argument);
+
+#endif

@@ -1,0 +1,299 @@
+/*
+ * result.c
+ *	  The rows that a set-returning function answers with.
+ */
+#include "postgres.h"
+
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/memutils.h"
+
+#include "api/result.h"
+
+/* Small enough for a result of one row to take one small allocation. */
+#define CHUNK_CELLS 112
+
+/* How often by-reference values are freed, and interrupts looked for. */
+#define ROWS_PER_ROUND 256
+
+typedef enum CellType
+{
+	CELL_NULL,
+	CELL_INT32,
+	CELL_INT64,
+	CELL_FLOAT8,
+	CELL_INTEGER_KEY,
+	CELL_STRING_KEY
+} CellType;
+
+typedef struct StringKey
+{
+	uint32 length;
+	char bytes[FLEXIBLE_ARRAY_MEMBER];
+} StringKey;
+
+typedef union Cell
+{
+	int64 integer;
+	float8 real;
+	StringKey *string;
+} Cell;
+
+struct CellChunk
+{
+	CellChunk *next;
+	int count;
+	uint8 types[CHUNK_CELLS];
+	Cell cells[CHUNK_CELLS];
+};
+
+static inline void
+store_value(ResultRows *result, Datum value, bool isnull)
+{
+	result->values[result->filled] = value;
+	result->nulls[result->filled] = isnull;
+	if (++result->filled < result->columns->natts)
+		return;
+
+	tuplestore_putvalues(result->store, result->columns, result->values,
+						 result->nulls);
+	result->filled = 0;
+	if (++result->rows % ROWS_PER_ROUND == 0)
+	{
+		MemoryContextReset(result->row_memory);
+		CHECK_FOR_INTERRUPTS();
+	}
+}
+
+static void
+store_key(ResultRows *result, const VertexKey *key)
+{
+	const VertexFormat *format = &result->call.format;
+	MemoryContext outer = MemoryContextSwitchTo(result->row_memory);
+	Datum value;
+
+	if (!vertex_io_fits(format, key))
+		call_reject_vertex(&result->call, key);
+	value = vertex_io_write(format, key);
+	if (format->type != format->base_type)
+		domain_check(value, false, format->type, &result->domain_cache,
+					 result->memory);
+	MemoryContextSwitchTo(outer);
+	store_value(result, value, false);
+}
+
+static inline void
+store_cell(ResultRows *result, CellType type, Cell cell)
+{
+	switch (type)
+	{
+		case CELL_NULL:
+			store_value(result, (Datum) 0, true);
+			break;
+		case CELL_INT32:
+			store_value(result, Int32GetDatum((int32) cell.integer), false);
+			break;
+		case CELL_INT64:
+			store_value(result, Int64GetDatum(cell.integer), false);
+			break;
+		case CELL_FLOAT8:
+			store_value(result, Float8GetDatum(cell.real), false);
+			break;
+		case CELL_INTEGER_KEY:
+			store_key(result, &(VertexKey){.number = cell.integer});
+			break;
+		case CELL_STRING_KEY:
+			store_key(result, &(VertexKey){.bytes = cell.string->bytes,
+										   .length = cell.string->length});
+			break;
+	}
+}
+
+static void
+add_chunk(ResultRows *result)
+{
+	CellChunk *chunk = MemoryContextAlloc(result->memory, sizeof(CellChunk));
+
+	chunk->next = NULL;
+	chunk->count = 0;
+	if (result->last != NULL)
+		result->last->next = chunk;
+	else
+		result->first = chunk;
+	result->last = chunk;
+	CHECK_FOR_INTERRUPTS();
+}
+
+static inline void
+add_cell(ResultRows *result, CellType type, Cell cell)
+{
+	CellChunk *chunk;
+
+	if (result->call.graph == NULL)
+	{
+		store_cell(result, type, cell);
+		return;
+	}
+	if (result->last == NULL || result->last->count == CHUNK_CELLS)
+		add_chunk(result);
+	chunk = result->last;
+	chunk->cells[chunk->count] = cell;
+	chunk->types[chunk->count++] = type;
+}
+
+Datum
+result_empty(FunctionCallInfo fcinfo)
+{
+	InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC);
+	return (Datum) 0;
+}
+
+bool
+result_begin(ResultRows *result, FunctionCallInfo fcinfo, int vertices,
+			 LayerSet layers, GraphAccess access)
+{
+	ReturnSetInfo *set = (ReturnSetInfo *) fcinfo->resultinfo;
+
+	result_empty(fcinfo);
+	*result = (ResultRows){.store = set->setResult, .columns = set->setDesc};
+	if (result->columns->natts > RESULT_MAX_COLUMNS)
+		elog(ERROR, "too many result columns");
+	result->memory = AllocSetContextCreate(
+		CurrentMemoryContext, "dyngraph result", ALLOCSET_DEFAULT_SIZES);
+	result->row_memory = AllocSetContextCreate(
+		result->memory, "dyngraph result row", ALLOCSET_DEFAULT_SIZES);
+
+	if (!call_prepare(&result->call, fcinfo, vertices))
+		return false;
+	call_check_vertex_type(&result->call);
+	call_acquire(&result->call, layers, access);
+	return true;
+}
+
+void
+result_release(ResultRows *result)
+{
+	call_end(&result->call);
+	for (const CellChunk *chunk = result->first; chunk != NULL;
+		 chunk = chunk->next)
+	{
+		for (int i = 0; i < chunk->count; i++)
+			store_cell(result, chunk->types[i], chunk->cells[i]);
+	}
+	result->first = NULL;
+	result->last = NULL;
+}
+
+Datum
+result_end(ResultRows *result)
+{
+	result_release(result);
+	if (result->filled != 0)
+		elog(ERROR, "the values do not match the declared result columns");
+	MemoryContextDelete(result->memory);
+	return (Datum) 0;
+}
+
+void
+result_add_nulls(ResultRows *result, int count)
+{
+	for (int i = 0; i < count; i++)
+		add_cell(result, CELL_NULL, (Cell){0});
+}
+
+void
+result_add_int32(ResultRows *result, int32 value)
+{
+	add_cell(result, CELL_INT32, (Cell){.integer = value});
+}
+
+void
+result_add_int64(ResultRows *result, int64 value)
+{
+	add_cell(result, CELL_INT64, (Cell){.integer = value});
+}
+
+void
+result_add_float8(ResultRows *result, float8 value)
+{
+	add_cell(result, CELL_FLOAT8, (Cell){.real = value});
+}
+
+void
+result_add_key(ResultRows *result, const VertexKey *key)
+{
+	if (result->call.format.kind == VERTEX_INTEGER)
+		add_cell(result, CELL_INTEGER_KEY, (Cell){.integer = key->number});
+	else if (result->call.graph == NULL)
+		store_key(result, key);
+	else
+	{
+		StringKey *copy = MemoryContextAlloc(
+			result->memory, offsetof(StringKey, bytes) + key->length);
+
+		copy->length = key->length;
+		memcpy(copy->bytes, key->bytes, key->length);
+		add_cell(result, CELL_STRING_KEY, (Cell){.string = copy});
+	}
+}
+
+void
+result_add_edge_value(ResultRows *result, const EdgeValue *edge)
+{
+	if (edge->has_id)
+		result_add_int64(result, edge->id);
+	else
+		result_add_nulls(result, 1);
+	result_add_key(result, &edge->source);
+	result_add_key(result, &edge->target);
+	result_add_float8(result, edge->weight);
+}
+
+void
+result_add_vertex(ResultRows *result, VertexId vertex)
+{
+	VertexKey key = vertices_key(&result->call.graph->vertices, vertex);
+
+	result_add_key(result, &key);
+}
+
+void
+result_add_edge(ResultRows *result, EdgeId edge)
+{
+	EdgeValue value = graph_edge_value(result->call.graph, edge);
+
+	result_add_edge_value(result, &value);
+}
+
+void
+result_add_edges(ResultRows *result, const EdgeId *edges, uint32 count)
+{
+	const uint32 lookahead = 16;
+
+	for (uint32 i = 0; i < count; i++)
+	{
+		if (i + lookahead < count)
+			PREFETCH(graph_edge(result->call.graph, edges[i + lookahead]));
+		result_add_edge(result, edges[i]);
+	}
+}
+
+void
+result_add_walk(ResultRows *result, VertexId start, const EdgeId *edges,
+				uint32 count)
+{
+	const Graph *graph = result->call.graph;
+	VertexId here = start;
+
+	for (uint32 i = 0; i < count; i++)
+	{
+		EdgeValue step = graph_edge_value(graph, edges[i]);
+
+		step.source = vertices_key(&graph->vertices, here);
+		here = edge_other_end(graph_edge(graph, edges[i]), here);
+		step.target = vertices_key(&graph->vertices, here);
+		result_add_int32(result, (int32) i + 1);
+		result_add_edge_value(result, &step);
+	}
+}

@@ -1,0 +1,84 @@
+/*
+ * result.h
+ *	  The rows that a set-returning function answers with.
+ *
+ * Such a function reads:
+ *
+ *		ResultRows result;
+ *
+ *		if (result_begin(&result, fcinfo, 0, LAYER_MSF, ACCESS_LONG))
+ *			... result.call.graph ... result_add_*(&result, ...) ...
+ *		return result_end(&result);
+ *
+ * Values are added column by column, and a row ends when it is full.  While the
+ * graph is held they are only copied, at 9 bytes each; they become tuples, in a
+ * store that spills to disk, once it is released.  A function whose rows can
+ * outgrow the graph calls result_release() first, and then its rows go straight
+ * to the store.
+ */
+#ifndef DYNGRAPH_RESULT_H
+#define DYNGRAPH_RESULT_H
+
+#include "utils/tuplestore.h"
+
+#include "api/call.h"
+
+#define RESULT_MAX_COLUMNS 16
+
+typedef struct CellChunk CellChunk;
+
+typedef struct ResultRows
+{
+	GraphCall call;
+
+	/* Lasts until result_end(); also for what the function copies out. */
+	MemoryContext memory;
+
+	/* Values that wait for the graph's release. */
+	CellChunk *first;
+	CellChunk *last;
+
+	Tuplestorestate *store;
+	TupleDesc columns;
+	MemoryContext row_memory;
+	void *domain_cache;
+	uint32 rows;
+	int filled; /* columns of the next row */
+	Datum values[RESULT_MAX_COLUMNS];
+	bool nulls[RESULT_MAX_COLUMNS];
+} ResultRows;
+
+/* As call_prepare() and call_acquire().  If false, there are no rows. */
+extern bool result_begin(ResultRows *result, FunctionCallInfo fcinfo,
+						 int vertices, LayerSet layers, GraphAccess access);
+
+/* Let go of the graph early. */
+extern void result_release(ResultRows *result);
+extern Datum result_end(ResultRows *result);
+
+/* No rows, in place of result_begin() and result_end(). */
+extern Datum result_empty(FunctionCallInfo fcinfo);
+
+extern void result_add_nulls(ResultRows *result, int count);
+extern void result_add_int32(ResultRows *result, int32 value);
+extern void result_add_int64(ResultRows *result, int64 value);
+extern void result_add_float8(ResultRows *result, float8 value);
+extern void result_add_key(ResultRows *result, const VertexKey *key);
+
+/* The EDGE_COLUMNS columns id, source, target and weight. */
+#define EDGE_COLUMNS 4
+extern void result_add_edge_value(ResultRows *result, const EdgeValue *edge);
+
+/* The rest need the graph held. */
+extern void result_add_vertex(ResultRows *result, VertexId vertex);
+extern void result_add_edge(ResultRows *result, EdgeId edge);
+
+/* A row for each edge. */
+extern void result_add_edges(ResultRows *result, const EdgeId *edges,
+							 uint32 count);
+
+/* A row for each step from `start`: seq, and the edge turned to point along. */
+extern void result_add_walk(ResultRows *result, VertexId start,
+							const EdgeId *edges, uint32 count);
+
+#endif
