@@ -17,41 +17,62 @@
 #define DIGIT_BITS 11
 #define DIGITS (1 << DIGIT_BITS)
 
-/* Each entry is a parent or, at a root, the negated size. */
-static int32_t *
+/* A root is its own parent. */
+typedef struct Sets
+{
+	uint32_t *parent;
+	uint32_t *size;
+} Sets;
+
+static Sets
 sets_create(uint32_t count)
 {
-	return memset(array_create(count, sizeof(int32_t)), -1,
-				  count * sizeof(int32_t));
+	Sets sets;
+
+	sets.parent = array_create(count, 2 * sizeof(uint32_t));
+	sets.size = sets.parent + count;
+	for (uint32_t x = 0; x < count; x++)
+	{
+		sets.parent[x] = x;
+		sets.size[x] = 1;
+	}
+	return sets;
 }
 
-static inline int32_t
-sets_find(int32_t *sets, int32_t x)
+static void
+sets_free(Sets sets)
 {
-	for (int32_t parent; (parent = sets[x]) >= 0; x = sets[x])
-		if (sets[parent] >= 0)
-			sets[x] = sets[parent];
+	free(sets.parent);
+}
+
+static inline uint32_t
+sets_find(Sets sets, uint32_t x)
+{
+	while (sets.parent[x] != x)
+	{
+		sets.parent[x] = sets.parent[sets.parent[x]];
+		x = sets.parent[x];
+	}
 	return x;
 }
 
 static inline bool
-sets_unite(int32_t *sets, uint32_t u, uint32_t v)
+sets_unite(Sets sets, uint32_t u, uint32_t v)
 {
-	int32_t a = sets_find(sets, (int32_t) u);
-	int32_t b = sets_find(sets, (int32_t) v);
+	uint32_t larger = sets_find(sets, u);
+	uint32_t smaller = sets_find(sets, v);
 
-	if (a == b)
+	if (larger == smaller)
 		return false;
-	if (sets[a] > sets[b])
+	if (sets.size[larger] < sets.size[smaller])
 	{
-		sets[b] += sets[a];
-		sets[a] = b;
+		uint32_t root = larger;
+
+		larger = smaller;
+		smaller = root;
 	}
-	else
-	{
-		sets[a] += sets[b];
-		sets[b] = a;
-	}
+	sets.parent[smaller] = larger;
+	sets.size[larger] += sets.size[smaller];
 	return true;
 }
 
@@ -59,7 +80,7 @@ double
 reference_time_pass(const uint32_t (*pairs)[2], uint32_t count,
 					uint32_t vertex_count)
 {
-	int32_t *sets = sets_create(vertex_count);
+	Sets sets = sets_create(vertex_count);
 	double start = stopwatch_now();
 	double seconds;
 	uint32_t unions = 0;
@@ -67,7 +88,7 @@ reference_time_pass(const uint32_t (*pairs)[2], uint32_t count,
 	for (uint32_t i = 0; i < count; i++)
 		unions += sets_unite(sets, pairs[i][0], pairs[i][1]);
 	seconds = stopwatch_now() - start;
-	free(sets);
+	sets_free(sets);
 	if (unions >= vertex_count)
 		errx(EXIT_FAILURE, "union-find made a cycle");
 	return seconds;
@@ -95,7 +116,7 @@ collect_links(Reference *reference, const Workload *workload, uint32_t steps)
 static void
 find_components(Reference *reference)
 {
-	int32_t *sets = sets_create(2 * reference->vertex_count);
+	Sets sets = sets_create(2 * reference->vertex_count);
 
 	for (uint32_t i = 0; i < reference->link_count; i++)
 	{
@@ -109,14 +130,14 @@ find_components(Reference *reference)
 		array_create(reference->vertex_count, sizeof(uint32_t));
 	for (uint32_t v = 0; v < reference->vertex_count; v++)
 	{
-		int32_t even = sets_find(sets, (int32_t) (2 * v));
-		int32_t odd = sets_find(sets, (int32_t) (2 * v + 1));
+		uint32_t even = sets_find(sets, 2 * v);
+		uint32_t odd = sets_find(sets, 2 * v + 1);
 
-		reference->component[v] = (uint32_t) (even < odd ? even : odd);
+		reference->component[v] = even < odd ? even : odd;
 		if (even == odd)
 			reference->bipartite = false;
 	}
-	free(sets);
+	sets_free(sets);
 }
 
 /* A digit of an integer that sorts as the weight does. */
@@ -156,7 +177,7 @@ sort_by_weight(Reference *reference)
 static void
 find_forest(Reference *reference)
 {
-	int32_t *sets = sets_create(reference->vertex_count);
+	Sets sets = sets_create(reference->vertex_count);
 	long double sum = 0;
 	long double lost = 0;
 
@@ -174,7 +195,7 @@ find_forest(Reference *reference)
 		sum = total;
 	}
 	reference->forest_weight = (double) sum;
-	free(sets);
+	sets_free(sets);
 }
 
 /* A vertex during the depth-first search. */
@@ -217,8 +238,7 @@ list_neighbors(const Reference *reference, Visit *visits)
 
 /* Unite the ends of every edge of the search tree that is no bridge. */
 static void
-search_from(uint32_t root, Visit *visits, const uint32_t *neighbors,
-			int32_t *sets)
+search_from(uint32_t root, Visit *visits, const uint32_t *neighbors, Sets sets)
 {
 	uint32_t numbered = 1;
 	uint32_t v = root;
@@ -259,15 +279,15 @@ find_two_edge_classes(Reference *reference)
 	uint32_t count = reference->vertex_count;
 	Visit *visits = array_create(count, sizeof(Visit));
 	uint32_t *neighbors = list_neighbors(reference, visits);
-	int32_t *sets = sets_create(count);
+	Sets sets = sets_create(count);
 
 	for (uint32_t v = 0; v < count; v++)
 		if (visits[v].number == 0)
 			search_from(v, visits, neighbors, sets);
 	reference->two_edge_class = array_create(count, sizeof(uint32_t));
 	for (uint32_t v = 0; v < count; v++)
-		reference->two_edge_class[v] = (uint32_t) sets_find(sets, (int32_t) v);
-	free(sets);
+		reference->two_edge_class[v] = sets_find(sets, v);
+	sets_free(sets);
 	free(neighbors);
 	free(visits);
 }
