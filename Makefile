@@ -1,13 +1,13 @@
 EXTENSION = dyngraph
-VERSION = 0.1.0
+EXTVERSION = 0.1.0
 PGFILEDESC = "dyngraph - an index that keeps facts about a graph current"
 
 MODULE_big = dyngraph
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))
 CORE_OBJS = $(filter src/core/%,$(OBJS))
 
-SCRIPT = sql/dyngraph--$(VERSION).sql
-SCRIPT_PARTS = $(sort $(wildcard sql/dyngraph--$(VERSION)/*.sql))
+SCRIPT = sql/dyngraph--$(EXTVERSION).sql
+SCRIPT_PARTS = $(sort $(wildcard sql/dyngraph--$(EXTVERSION)/*.sql))
 DATA_built = $(SCRIPT)
 
 names = $(sort $(basename $(notdir $(wildcard $(1)))))
