@@ -58,8 +58,8 @@ connectivity_is_acyclic(const Graph *graph)
 	return graph->edges.count == graph->connectivity.forest.edge_count;
 }
 
-void
-connectivity_build(Graph *graph)
+static void
+build(Graph *graph)
 {
 	RootedForest rooted = rooted_forest_search(graph);
 
@@ -68,8 +68,8 @@ connectivity_build(Graph *graph)
 	rooted_forest_free(graph, &rooted);
 }
 
-ForestChange
-connectivity_insert(Graph *graph, EdgeId edge)
+static ForestChange
+place_edge(Graph *graph, EdgeId edge)
 {
 	Forest *forest = &graph->connectivity.forest;
 	const Edge *record = graph_edge(graph, edge);
@@ -90,8 +90,8 @@ connectivity_insert(Graph *graph, EdgeId edge)
 	return (ForestChange){NO_EDGE, edge};
 }
 
-ForestChange
-connectivity_delete(Graph *graph, EdgeId edge)
+static ForestChange
+replace_edge(Graph *graph, EdgeId edge)
 {
 	Forest *forest = &graph->connectivity.forest;
 	EdgeId witness;
@@ -116,3 +116,43 @@ connectivity_delete(Graph *graph, EdgeId edge)
 		sides_after_split(graph, witness, edge);
 	return (ForestChange){edge, replacement};
 }
+
+static void
+resize(Graph *graph)
+{
+	forest_resize(graph, &graph->connectivity.forest);
+}
+
+static void
+add_vertex(Graph *graph, VertexId vertex)
+{
+	forest_add_vertex(graph, &graph->connectivity.forest, vertex);
+}
+
+static void
+remove_vertex(Graph *graph, VertexId vertex)
+{
+	forest_remove_vertex(&graph->connectivity.forest, vertex);
+}
+
+static void
+insert_edge(Graph *graph, EdgeId edge)
+{
+	graph->connectivity.change = place_edge(graph, edge);
+}
+
+static void
+delete_edge(Graph *graph, EdgeId edge)
+{
+	graph->connectivity.change = replace_edge(graph, edge);
+}
+
+const LayerMethods connectivity_layer = {
+	.name = "connectivity",
+	.build = build,
+	.resize = resize,
+	.add_vertex = add_vertex,
+	.remove_vertex = remove_vertex,
+	.insert_edge = insert_edge,
+	.delete_edge = delete_edge,
+};

@@ -13,13 +13,14 @@
 #define DYNGRAPH_CONNECTIVITY_H
 
 #include "core/forest.h"
-#include "core/rooted_forest.h"
+#include "core/layers.h"
 #include "core/sides.h"
 
 typedef struct Connectivity
 {
 	Forest forest;
 	Sides sides;
+	ForestChange change; /* made by the latest insertion or deletion */
 } Connectivity;
 
 /* In all questions, the vertices exist. */
@@ -36,9 +37,6 @@ extern void connectivity_component_members(const Graph *graph, VertexId vertex,
 extern uint32_t connectivity_component_count(const Graph *graph);
 extern bool connectivity_is_acyclic(const Graph *graph);
 
-/* Maintenance, for layers.c. */
-extern void connectivity_build(Graph *graph);
-extern ForestChange connectivity_insert(Graph *graph, EdgeId edge);
-extern ForestChange connectivity_delete(Graph *graph, EdgeId edge);
+extern const LayerMethods connectivity_layer;
 
 #endif

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#include "core/layers.h"
-
 #define LOAD_BATCH 64
 
 /* The hashes of an edge's keys. */

@@ -18,24 +18,18 @@
 
 #include "core/adjacency.h"
 #include "core/blocks.h"
+#include "core/colors.h"
 #include "core/connectivity.h"
 #include "core/cycles.h"
+#include "core/edge_cuts.h"
 #include "core/edges.h"
+#include "core/layers.h"
+#include "core/matching.h"
 #include "core/msf.h"
 #include "core/pairs.h"
+#include "core/swaps.h"
+#include "core/vertex_cuts.h"
 #include "core/vertices.h"
-
-typedef enum Layer
-{
-	LAYER_CONNECTIVITY = 1 << 0, /* connectivity.h, sides.h */
-	LAYER_MSF = 1 << 1,			 /* msf.h */
-	LAYER_CYCLES = 1 << 2		 /* cycles.h; brings LAYER_CONNECTIVITY */
-} Layer;
-
-#define LAYER_COUNT 3
-
-/* A union of Layer values. */
-typedef uint32_t LayerSet;
 
 /* Secret random bits: they key the hash tables and the cycle labels. */
 typedef struct GraphSeed
@@ -55,6 +49,11 @@ struct Graph
 	Connectivity connectivity;
 	Msf msf;
 	Cycles cycles;
+	EdgeCuts edge_cuts;
+	VertexCuts vertex_cuts;
+	Swaps swaps;
+	Colors colors;
+	Matching matching;
 	Blocks blocks;
 };
 

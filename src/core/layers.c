@@ -6,98 +6,73 @@
 
 #include "core/graph.h"
 
+extern const LayerMethods cycles_layer;
+
+/* In the order of their bits. */
+static const LayerMethods *const methods[LAYER_COUNT] = {
+	&connectivity_layer, &msf_layer,   &cycles_layer, &edge_cuts_layer,
+	&vertex_cuts_layer,	 &swaps_layer, &colors_layer, &matching_layer,
+};
+
+/* Call a method of each layer that is built and has it. */
+#define BROADCAST(graph, method, arguments)                                    \
+	for (LayerSet rest = (graph)->layers; rest != 0; rest &= rest - 1)         \
+	{                                                                          \
+		const LayerMethods *layer = methods[__builtin_ctz(rest)];              \
+                                                                               \
+		if (layer->method != NULL)                                             \
+			layer->method arguments;                                           \
+	}
+
 const char *
 graph_layer_name(Layer layer)
 {
-	static const char *const names[LAYER_COUNT] = {"connectivity", "msf",
-												   "cycles"};
-
-	return names[__builtin_ctz(layer)];
-}
-
-static inline bool
-has(const Graph *graph, Layer layer)
-{
-	return (graph->layers & layer) != 0;
-}
-
-static void
-build_if_wanted(Graph *graph, LayerSet wanted, Layer layer,
-				void (*build)(Graph *graph))
-{
-	if ((wanted & layer) == 0 || has(graph, layer))
-		return;
-	build(graph);
-	graph->layers |= layer;
+	return methods[__builtin_ctz(layer)]->name;
 }
 
 void
 graph_build_layers(Graph *graph, LayerSet layers)
 {
-	if ((layers & LAYER_CYCLES) != 0)
-		layers |= LAYER_CONNECTIVITY;
-	build_if_wanted(graph, layers, LAYER_CONNECTIVITY, connectivity_build);
-	build_if_wanted(graph, layers, LAYER_MSF, msf_build);
-	build_if_wanted(graph, layers, LAYER_CYCLES, cycles_build);
+	for (int bit = LAYER_COUNT; bit-- > 0;)
+	{
+		if (layers >> bit & 1)
+			layers |= methods[bit]->needs;
+	}
+	for (int bit = 0; bit < LAYER_COUNT; bit++)
+	{
+		if (((layers & ~graph->layers) >> bit & 1) == 0)
+			continue;
+		methods[bit]->build(graph);
+		graph->layers |= 1U << bit;
+	}
 }
 
 void
 layers_resize(Graph *graph)
 {
-	if (has(graph, LAYER_CONNECTIVITY))
-		forest_resize(graph, &graph->connectivity.forest);
-	if (has(graph, LAYER_CYCLES))
-		cycles_resize(graph, graph->vertices.capacity);
-	if (has(graph, LAYER_MSF))
-		msf_resize(graph);
+	BROADCAST(graph, resize, (graph))
 }
 
 void
 layers_add_vertex(Graph *graph, VertexId vertex)
 {
-	if (has(graph, LAYER_CONNECTIVITY))
-		forest_add_vertex(graph, &graph->connectivity.forest, vertex);
-	if (has(graph, LAYER_CYCLES))
-		cycles_add_vertex(graph, vertex);
-	if (has(graph, LAYER_MSF))
-		msf_add_vertex(graph, vertex);
+	BROADCAST(graph, add_vertex, (graph, vertex))
 }
 
 void
 layers_remove_vertex(Graph *graph, VertexId vertex)
 {
-	if (has(graph, LAYER_CONNECTIVITY))
-		forest_remove_vertex(&graph->connectivity.forest, vertex);
-	if (has(graph, LAYER_CYCLES))
-		cycles_remove_vertex(graph, vertex);
-	if (has(graph, LAYER_MSF))
-		msf_remove_vertex(graph, vertex);
+	BROADCAST(graph, remove_vertex, (graph, vertex))
 }
 
 void
 layers_insert(Graph *graph, EdgeId edge)
 {
-	if (has(graph, LAYER_CONNECTIVITY))
-	{
-		ForestChange change = connectivity_insert(graph, edge);
-
-		if (has(graph, LAYER_CYCLES))
-			cycles_insert(graph, edge, change);
-	}
-	if (has(graph, LAYER_MSF))
-		msf_insert(graph, edge);
+	BROADCAST(graph, insert_edge, (graph, edge))
 }
 
 void
 layers_delete(Graph *graph, EdgeId edge)
 {
-	if (has(graph, LAYER_CONNECTIVITY))
-	{
-		ForestChange change = connectivity_delete(graph, edge);
-
-		if (has(graph, LAYER_CYCLES))
-			cycles_delete(graph, edge, change);
-	}
-	if (has(graph, LAYER_MSF))
-		msf_delete(graph, edge);
+	BROADCAST(graph, delete_edge, (graph, edge))
 }

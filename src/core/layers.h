@@ -5,14 +5,48 @@
  * A layer hears of a new vertex before its first edge, and of a new edge after
  * the base has it.  It hears of a deleted edge once that is out of the
  * adjacency lists and the pairs, while its record and its endpoints remain;
- * and of a removed vertex after its last edge.
+ * and of a removed vertex after its last edge.  Layers hear in the order of
+ * their bits, so one that needs another finds that one already up to date.
  */
 #ifndef DYNGRAPH_LAYERS_H
 #define DYNGRAPH_LAYERS_H
 
 #include "core/ids.h"
 
-/* Follow a change of vertices.capacity or edges.capacity. */
+typedef enum Layer
+{
+	LAYER_CONNECTIVITY = 1 << 0, /* connectivity.h, sides.h */
+	LAYER_MSF = 1 << 1,			 /* msf.h */
+	LAYER_CYCLES = 1 << 2,		 /* cycles.h */
+	LAYER_EDGE_CUTS = 1 << 3,	 /* edge_cuts.h */
+	LAYER_VERTEX_CUTS = 1 << 4,	 /* vertex_cuts.h */
+	LAYER_SWAPS = 1 << 5,		 /* swaps.h */
+	LAYER_COLORS = 1 << 6,		 /* colors.h */
+	LAYER_MATCHING = 1 << 7		 /* matching.h */
+} Layer;
+
+#define LAYER_COUNT 8
+
+/* A union of Layer values. */
+typedef uint32_t LayerSet;
+
+/* What a layer provides.  Any function but `build` may be NULL. */
+typedef struct LayerMethods
+{
+	const char *name;
+	LayerSet needs; /* layers with lower bits */
+
+	/* The layer's part of struct Graph is all zeros before this. */
+	void (*build)(Graph *graph);
+
+	/* Follow a change of vertices.capacity or edges.capacity. */
+	void (*resize)(Graph *graph);
+	void (*add_vertex)(Graph *graph, VertexId vertex);
+	void (*remove_vertex)(Graph *graph, VertexId vertex);
+	void (*insert_edge)(Graph *graph, EdgeId edge);
+	void (*delete_edge)(Graph *graph, EdgeId edge);
+} LayerMethods;
+
 extern void layers_resize(Graph *graph);
 extern void layers_add_vertex(Graph *graph, VertexId vertex);
 extern void layers_remove_vertex(Graph *graph, VertexId vertex);

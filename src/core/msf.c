@@ -68,8 +68,8 @@ msf_replacement(Graph *graph, EdgeId edge)
 	return replacement;
 }
 
-void
-msf_build(Graph *graph)
+static void
+build(Graph *graph)
 {
 	Msf *msf = &graph->msf;
 	uint32_t count;
@@ -89,22 +89,22 @@ msf_build(Graph *graph)
 	rooted_forest_free(graph, &rooted);
 }
 
-void
-msf_resize(Graph *graph)
+static void
+resize(Graph *graph)
 {
 	forest_resize(graph, &graph->msf.forest);
 	paths_resize(graph, &graph->msf.paths, graph->vertices.capacity);
 }
 
-void
-msf_add_vertex(Graph *graph, VertexId vertex)
+static void
+add_vertex(Graph *graph, VertexId vertex)
 {
 	forest_add_vertex(graph, &graph->msf.forest, vertex);
 	paths_add_vertex(graph, &graph->msf.paths, vertex);
 }
 
-void
-msf_remove_vertex(Graph *graph, VertexId vertex)
+static void
+remove_vertex(Graph *graph, VertexId vertex)
 {
 	forest_remove_vertex(&graph->msf.forest, vertex);
 	paths_remove_vertex(graph, &graph->msf.paths, vertex);
@@ -114,6 +114,7 @@ msf_remove_vertex(Graph *graph, VertexId vertex)
 static void
 note_entry(Graph *graph, EdgeId edge)
 {
+	graph->msf.change.entered = edge;
 	paths_link(graph, &graph->msf.paths, edge);
 	exact_sum_add(&graph->msf.weight, graph_edge(graph, edge)->weight);
 }
@@ -121,17 +122,19 @@ note_entry(Graph *graph, EdgeId edge)
 static void
 cut(Graph *graph, EdgeId edge)
 {
+	graph->msf.change.left = edge;
 	forest_cut(graph, &graph->msf.forest, edge);
 	paths_cut(graph, &graph->msf.paths, edge);
 	exact_sum_subtract(&graph->msf.weight, graph_edge(graph, edge)->weight);
 }
 
-void
-msf_insert(Graph *graph, EdgeId edge)
+static void
+insert_edge(Graph *graph, EdgeId edge)
 {
 	Forest *forest = &graph->msf.forest;
 	const Edge *record = graph_edge(graph, edge);
 
+	graph->msf.change = (ForestChange){NO_EDGE, NO_EDGE};
 	if (in_one_tree(graph, record->lesser, record->greater))
 	{
 		EdgeId heaviest = paths_heaviest(graph, &graph->msf.paths,
@@ -149,12 +152,13 @@ msf_insert(Graph *graph, EdgeId edge)
 	note_entry(graph, edge);
 }
 
-void
-msf_delete(Graph *graph, EdgeId edge)
+static void
+delete_edge(Graph *graph, EdgeId edge)
 {
 	Forest *forest = &graph->msf.forest;
 	EdgeId replacement;
 
+	graph->msf.change = (ForestChange){NO_EDGE, NO_EDGE};
 	if (!forest_contains(forest, edge))
 	{
 		forest_remove_spare(graph, forest, edge);
@@ -167,3 +171,13 @@ msf_delete(Graph *graph, EdgeId edge)
 	forest_promote(graph, forest, replacement);
 	note_entry(graph, replacement);
 }
+
+const LayerMethods msf_layer = {
+	.name = "msf",
+	.build = build,
+	.resize = resize,
+	.add_vertex = add_vertex,
+	.remove_vertex = remove_vertex,
+	.insert_edge = insert_edge,
+	.delete_edge = delete_edge,
+};

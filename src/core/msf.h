@@ -11,6 +11,7 @@
 
 #include "core/exact_sum.h"
 #include "core/forest.h"
+#include "core/layers.h"
 #include "core/paths.h"
 
 typedef struct Msf
@@ -18,6 +19,7 @@ typedef struct Msf
 	Forest forest;
 	Paths paths;
 	ExactSum weight;
+	ForestChange change; /* made by the latest insertion or deletion */
 } Msf;
 
 /* In all questions, the vertices and edges exist. */
@@ -49,12 +51,6 @@ extern EdgeId *msf_path(const Graph *graph, VertexId u, VertexId v,
  */
 extern EdgeId msf_replacement(Graph *graph, EdgeId edge);
 
-/* Maintenance, for layers.c. */
-extern void msf_build(Graph *graph);
-extern void msf_resize(Graph *graph);
-extern void msf_add_vertex(Graph *graph, VertexId vertex);
-extern void msf_remove_vertex(Graph *graph, VertexId vertex);
-extern void msf_insert(Graph *graph, EdgeId edge);
-extern void msf_delete(Graph *graph, EdgeId edge);
+extern const LayerMethods msf_layer;
 
 #endif

@@ -1,0 +1,7 @@
+/*
+ * swaps.c
+ *	  LAYER_SWAPS: reserved; it cannot be built.
+ */
+#include "core/swaps.h"
+
+const LayerMethods swaps_layer = {.name = "swaps"};
