@@ -4,12 +4,18 @@
  */
 #include "core/paths_skeleton.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "core/graph.h"
 
 #define NO_ID UINT32_MAX
 
 /* The most joints, or segments, that one change adds at any moment. */
 #define SPARE_IDS 4
+
+/* Fewer idle words than this are not worth a compaction. */
+#define MIN_IDLE_WORDS 4096
 
 /*
  * Vertex v is marked with probability DENSITY / sqrt(v + MARK_OFFSET).  More
@@ -37,21 +43,41 @@ segment_words(const Paths *paths, const Segment *segment)
 	return segment->length * skeleton_step_words(paths);
 }
 
+static int
+compare_runs(const void *a, const void *b)
+{
+	uint32_t a_offset = (*(Segment *const *) a)->offset;
+	uint32_t b_offset = (*(Segment *const *) b)->offset;
+
+	return (a_offset > b_offset) - (a_offset < b_offset);
+}
+
+/*
+ * The runs are few and long, so they are slid down in place: a copy of the
+ * pool would stall one change for ten times as long.
+ */
 static void
 compact_pool(Graph *graph, Paths *paths)
 {
-	uint64_t *copy = pool_evacuate(graph, &paths->pool);
+	Segment **live =
+		host_alloc(graph->host, paths->segment_ids.limit, sizeof(Segment *));
+	uint32_t count = 0;
 
 	for (SegmentId id = 0; id < paths->segment_ids.limit; id++)
+		if (paths->segments[id].length > 0)
+			live[count++] = &paths->segments[id];
+	qsort(live, count, sizeof(Segment *), compare_runs);
+	pool_reset(&paths->pool);
+	for (uint32_t i = 0; i < count; i++)
 	{
-		Segment *segment = &paths->segments[id];
+		const Step *steps = segment_steps(paths, live[i]);
+		uint32_t words = segment_words(paths, live[i]);
 
-		if (segment->length > 0)
-			segment->offset =
-				pool_restore(graph, &paths->pool, copy, segment->offset,
-							 segment_words(paths, segment));
+		live[i]->offset = pool_take(graph, &paths->pool, words);
+		memmove(segment_steps(paths, live[i]), steps,
+				(size_t) words * sizeof(uint64_t));
 	}
-	host_free(graph->host, copy);
+	host_free(graph->host, live);
 }
 
 void
@@ -73,7 +99,10 @@ skeleton_prepare(Graph *graph, Paths *paths)
 		RESIZE_ARRAY(graph, paths->joint_links, paths->capacity, NO_FILL);
 		RESIZE_ARRAY(graph, paths->segments, paths->capacity, NO_FILL);
 	}
-	if (pool_is_fragmented(&paths->pool))
+
+	/* Early enough that idle runs do not use up the room that a build left. */
+	if (paths->pool.idle > MIN_IDLE_WORDS &&
+		paths->pool.idle > paths->pool.used / 6)
 		compact_pool(graph, paths);
 }
 
