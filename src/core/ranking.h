@@ -53,7 +53,8 @@ extern Ranking *ranking_begin(const Graph *graph, uint32_t k);
 
 /*
  * The candidates, in edge order; the array belongs to the ranking.  A caller
- * that lets the graph change copies what it needs of these edges first.
+ * that lets the graph change copies what it needs of these edges first.  May
+ * be NULL if there are none.
  */
 extern const EdgeId *ranking_candidates(const Ranking *ranking,
 										uint32_t *count);

@@ -173,29 +173,27 @@ ranking_kernel_extract(Kernel *kernel, const Graph *graph, uint32_t k)
 {
 	Host *host = graph->host;
 	uint32_t msf_count = msf_edge_count(graph);
-	EdgeId *msf = list_msf(graph);
+	CheapestSwaps cheapest;
+	EdgeId *msf;
+	RootedForest forest;
+	uint32_t *positions;
 
-	memset(kernel, 0, sizeof(*kernel));
-	kernel->host = host;
-	for (uint32_t i = 0; i < msf_count; i++)
-	{
-		host_tick(host, i);
-		exact_sum_add(&kernel->msf_weight, graph_edge(graph, msf[i])->weight);
-	}
-	if (k > 1 && graph->edges.count > msf_count)
-	{
-		CheapestSwaps cheapest = find_swaps_of_chords(graph, k - 1);
-		RootedForest forest = rooted_forest_from_edges(graph, msf, msf_count);
-		uint32_t *positions = find_positions(graph, &forest);
+	*kernel = (Kernel){.host = host, .msf_weight = graph->msf.weight};
+	if (k <= 1 || graph->edges.count == msf_count)
+		return;
 
-		ranking_swaps_add_branches(&cheapest, &forest, positions);
-		list_candidates(kernel, &cheapest);
-		host_free(host, cheapest.swaps);
-		copy_edges(kernel, graph, &forest, positions);
-		host_free(host, positions);
-		rooted_forest_free(graph, &forest);
-	}
+	cheapest = find_swaps_of_chords(graph, k - 1);
+	msf = list_msf(graph);
+	forest = rooted_forest_from_edges(graph, msf, msf_count);
 	host_free(host, msf);
+	positions = find_positions(graph, &forest);
+	ranking_swaps_add_branches(&cheapest, &forest, positions);
+
+	list_candidates(kernel, &cheapest);
+	host_free(host, cheapest.swaps);
+	copy_edges(kernel, graph, &forest, positions);
+	host_free(host, positions);
+	rooted_forest_free(graph, &forest);
 }
 
 void
