@@ -96,8 +96,8 @@ sum_over_subtrees(const Graph *graph, const RootedForest *forest, Label *sums)
 	}
 }
 
-void
-cycles_build(Graph *graph)
+static void
+build(Graph *graph)
 {
 	const Forest *spanning = &graph->connectivity.forest;
 	Paths *paths = &graph->cycles.paths;
@@ -116,20 +116,20 @@ cycles_build(Graph *graph)
 	rooted_forest_free(graph, &forest);
 }
 
-void
-cycles_resize(Graph *graph, uint32_t capacity)
+static void
+resize(Graph *graph)
 {
-	paths_resize(graph, &graph->cycles.paths, capacity);
+	paths_resize(graph, &graph->cycles.paths, graph->vertices.capacity);
 }
 
-void
-cycles_add_vertex(Graph *graph, VertexId vertex)
+static void
+add_vertex(Graph *graph, VertexId vertex)
 {
 	paths_add_vertex(graph, &graph->cycles.paths, vertex);
 }
 
-void
-cycles_remove_vertex(Graph *graph, VertexId vertex)
+static void
+remove_vertex(Graph *graph, VertexId vertex)
 {
 	paths_remove_vertex(graph, &graph->cycles.paths, vertex);
 }
@@ -144,10 +144,10 @@ add_to_cycle(Graph *graph, EdgeId edge, Label label)
 					record->greater, label);
 }
 
-void
-cycles_insert(Graph *graph, EdgeId edge, ForestChange change)
+static void
+insert_edge(Graph *graph, EdgeId edge)
 {
-	if (change.entered == edge)
+	if (graph->connectivity.change.entered == edge)
 		paths_link_labeled(graph, &graph->cycles.paths, edge, (Label){0, 0});
 	else
 		add_to_cycle(graph, edge, own_label(graph, edge));
@@ -158,9 +158,10 @@ cycles_insert(Graph *graph, EdgeId edge, ForestChange change)
  * its cycles makes it so.  For an edge of the forest, the cycle through its
  * replacement is the one that leaves every other drawn label as it is.
  */
-void
-cycles_delete(Graph *graph, EdgeId edge, ForestChange change)
+static void
+delete_edge(Graph *graph, EdgeId edge)
 {
+	ForestChange change = graph->connectivity.change;
 	Paths *paths = &graph->cycles.paths;
 	Label label;
 
@@ -177,3 +178,14 @@ cycles_delete(Graph *graph, EdgeId edge, ForestChange change)
 					   own_label(graph, change.entered));
 	add_to_cycle(graph, edge, label);
 }
+
+const LayerMethods cycles_layer = {
+	.name = "cycles",
+	.needs = LAYER_CONNECTIVITY,
+	.build = build,
+	.resize = resize,
+	.add_vertex = add_vertex,
+	.remove_vertex = remove_vertex,
+	.insert_edge = insert_edge,
+	.delete_edge = delete_edge,
+};

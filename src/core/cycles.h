@@ -20,6 +20,7 @@
 #define DYNGRAPH_CYCLES_H
 
 #include "core/forest.h"
+#include "core/layers.h"
 #include "core/paths.h"
 
 typedef struct Cycles
@@ -47,15 +48,6 @@ extern Label cycles_label(const Graph *graph, EdgeId edge);
 extern EdgeId *cycles_tree_path(const Graph *graph, VertexId u, VertexId v,
 								uint32_t *length);
 
-/*
- * Maintenance, for graph.c, each right after the connectivity layer's own.
- * cycles_resize() follows vertices.capacity.
- */
-extern void cycles_build(Graph *graph);
-extern void cycles_resize(Graph *graph, uint32_t capacity);
-extern void cycles_add_vertex(Graph *graph, VertexId vertex);
-extern void cycles_remove_vertex(Graph *graph, VertexId vertex);
-extern void cycles_insert(Graph *graph, EdgeId edge, ForestChange change);
-extern void cycles_delete(Graph *graph, EdgeId edge, ForestChange change);
+extern const LayerMethods cycles_layer;
 
 #endif

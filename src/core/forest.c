@@ -6,8 +6,6 @@
 
 #include "core/graph.h"
 
-#define LOOKAHEAD 16
-
 void
 forest_edges(const Forest *forest, EdgeId *edges)
 {
@@ -26,39 +24,6 @@ toggle_member(Forest *forest, EdgeId edge)
 	forest->members[edge / 64] ^= UINT64_C(1) << (edge % 64);
 }
 
-static inline void
-lower_floors(const Graph *graph, Forest *forest, const Edge *record)
-{
-	EdgeFloor floor = {record->weight, graph->vertices.prefix[record->lesser]};
-	EdgeFloor *floors = forest->floors;
-
-	if (floor_precedes(floor, floors[record->lesser]))
-		floors[record->lesser] = floor;
-	if (floor_precedes(floor, floors[record->greater]))
-		floors[record->greater] = floor;
-}
-
-static void
-build_floors(const Graph *graph, Forest *forest)
-{
-	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-		forest->floors[vertex] = HIGHEST_FLOOR;
-	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
-	{
-		const Edge *record = graph_edge(graph, edge);
-
-		if (edge + LOOKAHEAD < graph->edges.limit)
-		{
-			PREFETCH(&forest->floors[record[LOOKAHEAD].lesser]);
-			PREFETCH(&forest->floors[record[LOOKAHEAD].greater]);
-			PREFETCH(&graph->vertices.prefix[record[LOOKAHEAD].lesser]);
-		}
-		if (record->exists && !forest_contains(forest, edge))
-			lower_floors(graph, forest, record);
-		host_tick(graph->host, edge);
-	}
-}
-
 void
 forest_build(Graph *graph, Forest *forest, ForestKind kind,
 			 const RootedForest *rooted)
@@ -75,7 +40,7 @@ forest_build(Graph *graph, Forest *forest, ForestKind kind,
 	}
 	tour_build(graph, &forest->tour, kind == FOREST_ANY, rooted);
 	if (kind == FOREST_MINIMUM)
-		build_floors(graph, forest);
+		floors_build(graph, &forest->floors, forest->members);
 }
 
 void
@@ -83,7 +48,7 @@ forest_resize(Graph *graph, Forest *forest)
 {
 	RESIZE_ARRAY(graph, forest->members, graph->edges.capacity / 64 + 1, 0);
 	if (forest->kind == FOREST_MINIMUM)
-		RESIZE_ARRAY(graph, forest->floors, graph->vertices.capacity, NO_FILL);
+		floors_resize(graph, &forest->floors);
 	tour_resize(graph, &forest->tour);
 	groups_resize(graph, &forest->groups);
 }
@@ -93,7 +58,7 @@ forest_add_vertex(Graph *graph, Forest *forest, VertexId vertex)
 {
 	tour_add_vertex(graph, &forest->tour, vertex);
 	if (forest->kind == FOREST_MINIMUM)
-		forest->floors[vertex] = HIGHEST_FLOOR;
+		floors_clear(&forest->floors, vertex);
 }
 
 void
@@ -114,7 +79,7 @@ forest_add_spare(Graph *graph, Forest *forest, EdgeId edge)
 	if (!tour_is_marked(&forest->tour, record->greater))
 		tour_set_mark(&forest->tour, record->greater, true);
 	if (forest->kind == FOREST_MINIMUM)
-		lower_floors(graph, forest, record);
+		floors_add_spare(graph, &forest->floors, edge);
 	if (groups_exist(&forest->groups))
 		groups_add_spare(graph, forest, edge);
 }

@@ -6,7 +6,7 @@
  * keeps its tours, and tells three aids to search.h of each spare edge:
  *
  * - a vertex with a spare edge is marked in its tour;
- * - in a minimum forest, it has a floor: no spare edge at it comes earlier;
+ * - in a minimum forest, its floor bounds those edges from below (floors.h);
  * - the table of groups (groups.h), once a search has needed it.
  *
  * Marks and floors are set eagerly and may then go stale on the safe side; the
@@ -15,6 +15,7 @@
 #ifndef DYNGRAPH_FOREST_H
 #define DYNGRAPH_FOREST_H
 
+#include "core/floors.h"
 #include "core/groups.h"
 #include "core/tour.h"
 
@@ -24,19 +25,12 @@ typedef enum ForestKind
 	FOREST_MINIMUM /* replacements must be the lightest */
 } ForestKind;
 
-/* The start of an edge's place in edge order. */
-typedef struct EdgeFloor
-{
-	double weight;
-	int64_t lesser_prefix;
-} EdgeFloor;
-
 struct Forest
 {
 	ForestKind kind;
 	uint32_t edge_count;
 	uint64_t *members; /* a bit for each EdgeId: is it a tree edge? */
-	EdgeFloor *floors; /* by VertexId; FOREST_MINIMUM only */
+	Floors floors;	   /* FOREST_MINIMUM only */
 	Tour tour;
 	Groups groups;
 };
@@ -53,16 +47,6 @@ forest_contains(const Forest *forest, EdgeId edge)
 {
 	return (forest->members[edge / 64] >> (edge % 64)) & 1;
 }
-
-static inline bool
-floor_precedes(EdgeFloor a, EdgeFloor b)
-{
-	return (a.weight < b.weight) |
-		   ((a.weight == b.weight) & (a.lesser_prefix < b.lesser_prefix));
-}
-
-/* Above every edge's. */
-#define HIGHEST_FLOOR ((EdgeFloor){__builtin_inf(), 0})
 
 /* Writes edge_count edges, in order of EdgeId. */
 extern void forest_edges(const Forest *forest, EdgeId *edges);

@@ -102,7 +102,7 @@ add_vertex(Graph *graph, const VertexKey *key, uint64_t hash)
 static inline VertexId
 find_or_add_vertex(Graph *graph, const VertexKey *key, uint64_t hash)
 {
-	VertexId vertex = vertices_slot(&graph->vertices, key, hash)->value;
+	VertexId vertex = vertices_find(&graph->vertices, key, hash);
 
 	return vertex != NO_VERTEX ? vertex : add_vertex(graph, key, hash);
 }
@@ -132,7 +132,7 @@ graph_load_expect(Graph *graph, uint64_t edges)
 static inline void
 prefetch_likely_key(const Vertices *vertices, uint64_t hash)
 {
-	VertexId likely = hash_table_home(&vertices->table, (uint32_t) hash)->value;
+	VertexId likely = hash_table_guess(&vertices->table, (uint32_t) hash);
 
 	if (likely != HASH_EMPTY)
 		PREFETCH(&vertices->prefix[likely]);
@@ -232,13 +232,10 @@ remove_if_isolated(Graph *graph, VertexId vertex)
 static inline void
 prefetch_likely_record(const Graph *graph, uint32_t pair_hash)
 {
-	const HashTable *table = &graph->pairs.table;
-	HashSlot *slot = hash_table_home(table, pair_hash);
+	EdgeId likely = hash_table_guess(&graph->pairs.table, pair_hash);
 
-	while (slot->value != HASH_EMPTY && slot->hash != pair_hash)
-		slot = hash_table_next(table, slot);
-	if (slot->value < graph->edges.limit)
-		PREFETCH(graph_edge(graph, slot->value));
+	if (likely < graph->edges.limit)
+		PREFETCH(graph_edge(graph, likely));
 }
 
 bool
@@ -253,8 +250,8 @@ graph_delete(Graph *graph, const EdgeValue *value)
 	EdgeId edge;
 
 	prefetch_likely_record(graph, pair_hash);
-	source = vertices_slot(vertices, &value->source, hashes.source)->value;
-	target = vertices_slot(vertices, &value->target, hashes.target)->value;
+	source = vertices_find(vertices, &value->source, hashes.source);
+	target = vertices_find(vertices, &value->target, hashes.target);
 	if (source == NO_VERTEX || target == NO_VERTEX)
 		return false;
 	PREFETCH(graph_neighbors(graph, source));

@@ -99,7 +99,20 @@ graph_find_vertex(const Graph *graph, const VertexKey *key)
 {
 	const Vertices *vertices = &graph->vertices;
 
-	return vertices_slot(vertices, key, vertices_hash(vertices, key))->value;
+	return vertices_find(vertices, key, vertices_hash(vertices, key));
+}
+
+/* The same for two keys, with their cache misses overlapping. */
+static inline void
+graph_find_pair(const Graph *graph, const VertexKey *keys, VertexId *found)
+{
+	const Vertices *vertices = &graph->vertices;
+	uint64_t first = vertices_hash(vertices, &keys[0]);
+	uint64_t second = vertices_hash(vertices, &keys[1]);
+
+	PREFETCH(hash_table_home(&vertices->table, (uint32_t) second));
+	found[0] = vertices_find(vertices, &keys[0], first);
+	found[1] = vertices_find(vertices, &keys[1], second);
 }
 
 static inline const Edge *

@@ -267,6 +267,7 @@ groups_remove_spare(const Graph *graph, Forest *forest, EdgeId edge)
 /* The lightest of many witnesses, fetched a batch at a time. */
 typedef struct Contest
 {
+	const float *weights; /* rough ones, by EdgeId */
 	const EdgeId *entrants[WITNESS_BATCH];
 	int count;
 	EdgeId winner;
@@ -275,13 +276,18 @@ typedef struct Contest
 static void
 decide_contest(const Graph *graph, Contest *contest)
 {
+	const float *weights = contest->weights;
+
 	for (int i = 0; i < contest->count; i++)
-		PREFETCH(graph_edge(graph, *contest->entrants[i]));
+		PREFETCH(&weights[*contest->entrants[i]]);
 	for (int i = 0; i < contest->count; i++)
 	{
+		EdgeId edge = *contest->entrants[i];
+
 		if (contest->winner == NO_EDGE ||
-			graph_edge_precedes(graph, *contest->entrants[i], contest->winner))
-			contest->winner = *contest->entrants[i];
+			(weights[edge] <= weights[contest->winner] &&
+			 graph_edge_precedes(graph, edge, contest->winner)))
+			contest->winner = edge;
 	}
 	contest->count = 0;
 }
@@ -351,10 +357,12 @@ enter_row(const Graph *graph, const Groups *groups, GroupSlot slot,
 }
 
 static EdgeId
-lightest_witness(const Graph *graph, const Groups *groups, const uint64_t *from,
+lightest_witness(const Graph *graph, const Forest *forest, const uint64_t *from,
 				 const uint64_t *to)
 {
-	Contest contest = {.winner = NO_EDGE};
+	const Groups *groups = &forest->groups;
+	Contest contest = {.weights = forest->floors.spare_weights,
+					   .winner = NO_EDGE};
 
 	for (uint32_t word = 0; word < used_words(groups); word++)
 	{
@@ -382,7 +390,7 @@ groups_crossing_edge(const Graph *graph, const Forest *forest,
 		far[word] = to->colors[0][word] | to->colors[1][word];
 	}
 	if (forest->kind == FOREST_MINIMUM)
-		return lightest_witness(graph, groups, near, far);
+		return lightest_witness(graph, forest, near, far);
 	edge = any_witness(groups, near, far, 0);
 	return edge != NO_EDGE ? edge : any_witness(groups, near, far, 1);
 }

@@ -35,7 +35,7 @@ typedef struct Workshop
 	/* The new group's row: by lane and slot. */
 	uint64_t bits[2][GROUP_MAX_SLOTS / 64];
 	EdgeId *witnesses;
-	double *weights; /* of the witnesses, in a minimum forest */
+	float *weights; /* of the witnesses, roughly, in a minimum forest */
 
 	Spare spares[SPARE_BATCH];
 	int spare_count;
@@ -135,7 +135,7 @@ file_lightest_spares(Workshop *shop)
 		Neighbor neighbor = shop->spares[i].neighbor;
 		GroupSlot other =
 			groups_slot_of(groups, groups->memberships[neighbor.vertex]);
-		double weight = graph_edge(graph, neighbor.edge)->weight;
+		float weight = shop->forest->floors.spare_weights[neighbor.edge];
 		uint64_t bit = UINT64_C(1) << (other % 64);
 
 		if (other == NO_GROUP || other == shop->slot)
@@ -175,7 +175,7 @@ queue_spares(Workshop *shop, VertexId member)
 	{
 		PREFETCH(&forest->groups.memberships[neighbors[i].vertex]);
 		if (forest->kind == FOREST_MINIMUM)
-			PREFETCH(graph_edge(graph, neighbors[i].edge));
+			PREFETCH(&forest->floors.spare_weights[neighbors[i].edge]);
 		shop->spares[shop->spare_count] = (Spare){neighbors[i], color};
 		shop->spare_count += !forest_contains(forest, neighbors[i].edge);
 		if (shop->spare_count == SPARE_BATCH)
@@ -246,7 +246,7 @@ open_workshop(Workshop *shop)
 	shop->members = host_alloc(host, groups->target_volume, sizeof(VertexId));
 	shop->witnesses =
 		host_alloc(host, 2 * (size_t) groups->slot_count, sizeof(EdgeId));
-	shop->weights = host_alloc(host, groups->slot_count, sizeof(double));
+	shop->weights = host_alloc(host, groups->slot_count, sizeof(float));
 	shop->spare_count = 0;
 }
 

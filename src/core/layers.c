@@ -6,8 +6,6 @@
 
 #include "core/graph.h"
 
-extern const LayerMethods cycles_layer;
-
 /* In the order of their bits. */
 static const LayerMethods *const methods[LAYER_COUNT] = {
 	&connectivity_layer, &msf_layer,   &cycles_layer, &edge_cuts_layer,

@@ -14,7 +14,7 @@
 /* The table is credited with one part in this many of a scan's work. */
 #define TABLE_SHARE 4
 
-#define VERTEX_BATCH 64
+#define VERTEX_BATCH 256
 
 /* More than a heap's traversal can have pending: 3 for each level, plus 1. */
 #define HEAP_STACK 64
@@ -26,7 +26,8 @@ typedef struct Search
 	bool odd;			 /* wants an odd edge of roots[0], not a crossing */
 	TourNodeId roots[2]; /* the scanned tree first */
 	EdgeId found;
-	EdgeFloor found_floor;
+	EdgeRank found_rank;
+	float found_weight; /* roughly */
 	bool done;
 
 	uint64_t work;
@@ -41,7 +42,8 @@ begin_search(Search *search)
 	uint32_t size = tour_size(&search->forest->tour, search->roots[0]);
 
 	search->found = NO_EDGE;
-	search->found_floor = HIGHEST_FLOOR;
+	search->found_rank = HIGHEST_RANK;
+	search->found_weight = INFINITY;
 	search->credited = groups->easy_work;
 	search->next_try = groups->easy_work;
 
@@ -162,14 +164,6 @@ search_for_any(Search *search)
 	}
 }
 
-static inline EdgeFloor
-floor_of(const Graph *graph, EdgeId edge)
-{
-	const Edge *record = graph_edge(graph, edge);
-
-	return (EdgeFloor){record->weight, graph->vertices.prefix[record->lesser]};
-}
-
 static inline bool
 beats_found(const Search *search, EdgeId edge)
 {
@@ -183,44 +177,43 @@ take_if_crossing(Search *search, Neighbor neighbor)
 	if (!is_outside(search, neighbor.vertex))
 		return;
 	search->found = neighbor.edge;
-	search->found_floor = floor_of(search->graph, neighbor.edge);
+	search->found_rank = floors_rank(search->graph, neighbor.edge);
+	search->found_weight = rough_weight(search->found_rank.weight);
 }
 
-static inline EdgeId
-lighter(const Graph *graph, EdgeId edge, EdgeId other)
-{
-	return other == NO_EDGE || graph_edge_precedes(graph, edge, other) ? edge
-																	   : other;
-}
-
-/* Both scans return an edge that no spare edge at the vertex precedes. */
-static EdgeId
-scan_short_list(Search *search, VertexId vertex)
+/* Both scans lower a floor to fit the vertex's spare edges. */
+static void
+scan_short_list(Search *search, VertexId vertex, Floor *floor)
 {
 	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
 	uint32_t degree = graph_degree(search->graph, vertex);
-	EdgeId lightest = NO_EDGE;
 
 	for (uint32_t i = 0; i < degree; i++)
 	{
-		if (forest_contains(search->forest, neighbors[i].edge))
+		EdgeId edge = neighbors[i].edge;
+		float weight;
+
+		if (forest_contains(search->forest, edge))
 			continue;
-		lightest = lighter(search->graph, neighbors[i].edge, lightest);
-		if (beats_found(search, neighbors[i].edge))
+		weight = search->forest->floors.spare_weights[edge];
+		if (weight <= rough_weight(floor->rank.weight))
+			floor_lower(floor, floors_rank(search->graph, edge),
+						neighbors[i].vertex);
+		else if (weight < floor->elsewhere)
+			floor->elsewhere = weight;
+		if (weight <= search->found_weight && beats_found(search, edge))
 			take_if_crossing(search, neighbors[i]);
 	}
 	spend(search, degree * EDGE_WORK);
-	return lightest;
 }
 
-static EdgeId
-scan_heap(Search *search, VertexId vertex)
+static void
+scan_heap(Search *search, VertexId vertex, Floor *floor)
 {
 	const Neighbor *heap = graph_neighbors(search->graph, vertex);
 	size_t degree = graph_degree(search->graph, vertex);
 	uint32_t pending[HEAP_STACK] = {0};
 	int count = 1;
-	EdgeId lightest = NO_EDGE;
 
 	while (count > 0 && !spend(search, EDGE_WORK))
 	{
@@ -231,7 +224,8 @@ scan_heap(Search *search, VertexId vertex)
 
 		if (!promising || !forest_contains(search->forest, entry.edge))
 		{
-			lightest = lighter(search->graph, entry.edge, lightest);
+			floor_lower(floor, floors_rank(search->graph, entry.edge),
+						entry.vertex);
 			if (promising)
 				take_if_crossing(search, entry);
 			if (!promising || search->found == entry.edge)
@@ -244,32 +238,44 @@ scan_heap(Search *search, VertexId vertex)
 			pending[count++] = (uint32_t) child;
 		}
 	}
-	return lightest;
+
+	/* The part of the heap left unread may lead anywhere. */
+	floor->elsewhere = rough_weight(floor->rank.weight);
 }
 
 static void
 scan_for_lightest(Search *search, VertexId vertex)
 {
-	Forest *forest = search->forest;
-	EdgeId lightest = graph_degree(search->graph, vertex) > ADJACENCY_SHORT
-						  ? scan_heap(search, vertex)
-						  : scan_short_list(search, vertex);
+	Floor floor = {HIGHEST_RANK, vertex, INFINITY};
 
+	if (graph_degree(search->graph, vertex) > ADJACENCY_SHORT)
+		scan_heap(search, vertex, &floor);
+	else
+		scan_short_list(search, vertex, &floor);
 	if (search->done)
 		return;
-	if (lightest != NO_EDGE)
-		forest->floors[vertex] = floor_of(search->graph, lightest);
-	else
-	{
-		forest->floors[vertex] = HIGHEST_FLOOR;
-		tour_set_mark(&forest->tour, vertex, false);
-	}
+	floors_set(&search->forest->floors, vertex, floor);
+	if (floor.rank.weight == INFINITY)
+		tour_set_mark(&search->forest->tour, vertex, false);
 }
 
+/* Can a vertex have a spare edge that is lighter than the one found? */
 static inline bool
-is_promising(const Search *search, VertexId vertex)
+has_light_edge(const Search *search, VertexId vertex)
 {
-	return !floor_precedes(search->found_floor, search->forest->floors[vertex]);
+	return !rank_precedes(search->found_rank,
+						  search->forest->floors.full[vertex].rank);
+}
+
+/* Can that edge cross?  An unmarked vertex has no spare edge, or is gone. */
+static inline bool
+may_cross(const Search *search, VertexId vertex)
+{
+	const Floor *floor = &search->forest->floors.full[vertex];
+
+	return floor->elsewhere <= search->found_weight ||
+		   !tour_is_marked(&search->forest->tour, floor->far) ||
+		   is_outside(search, floor->far);
 }
 
 static void
@@ -285,28 +291,54 @@ prefetch_edges(const Search *search, VertexId vertex)
 		if (forest_contains(search->forest, neighbors[i].edge))
 			continue;
 		PREFETCH(graph_edge(search->graph, neighbors[i].edge));
+		PREFETCH(&search->forest->floors.spare_weights[neighbors[i].edge]);
 		PREFETCH(&search->forest->tour.vertex_leaves[neighbors[i].vertex]);
 	}
 }
 
-/* Scan the promising vertices of a batch, in stages so that misses overlap. */
-static void
-scan_batch(Search *search, VertexId *batch, int count)
+/* Keep the vertices that may have a better edge; returns how many. */
+static int
+sift_batch(const Search *search, VertexId *batch, int count)
 {
+	const Forest *forest = search->forest;
 	int kept = 0;
 
 	for (int i = 0; i < count; i++)
 	{
 		batch[kept] = batch[i];
-		kept += is_promising(search, batch[i]);
+		kept += forest->floors.rough[batch[i]] <= search->found_weight;
 	}
-	for (int i = 0; i < kept; i++)
-		PREFETCH(graph_neighbors(search->graph, batch[i]));
-	for (int i = 0; i < kept; i++)
-		prefetch_edges(search, batch[i]);
-	for (int i = 0; i < kept && !search->done; i++)
+	count = kept;
+	kept = 0;
+	for (int i = 0; i < count; i++)
 	{
-		if (is_promising(search, batch[i]))
+		batch[kept] = batch[i];
+		PREFETCH(
+			&forest->tour.vertex_leaves[forest->floors.full[batch[i]].far]);
+		kept += has_light_edge(search, batch[i]);
+	}
+	count = kept;
+	kept = 0;
+	for (int i = 0; i < count; i++)
+	{
+		batch[kept] = batch[i];
+		kept += may_cross(search, batch[i]);
+	}
+	return kept;
+}
+
+/* Each stage runs over the whole batch, so that its cache misses overlap. */
+static void
+scan_batch(Search *search, VertexId *batch, int count)
+{
+	count = sift_batch(search, batch, count);
+	for (int i = 0; i < count; i++)
+		PREFETCH(graph_neighbors(search->graph, batch[i]));
+	for (int i = 0; i < count; i++)
+		prefetch_edges(search, batch[i]);
+	for (int i = 0; i < count && !search->done; i++)
+	{
+		if (has_light_edge(search, batch[i]))
 			scan_for_lightest(search, batch[i]);
 	}
 }
@@ -329,7 +361,7 @@ search_for_lightest(Search *search)
 			batch[count] = tour_advance(tour, &cursor, FACT_MARKED);
 			if (batch[count] == NO_VERTEX)
 				break;
-			PREFETCH(&search->forest->floors[batch[count]]);
+			PREFETCH(&search->forest->floors.rough[batch[count]]);
 		}
 		scan_batch(search, batch, count);
 		if (search->done || count < wanted ||

@@ -206,7 +206,7 @@ extern void tour_build(Graph *graph, Tour *tour, bool keeps_least,
 /* Follow the capacities of the graph's vertices and edges. */
 extern void tour_resize(Graph *graph, Tour *tour);
 
-/* The vertex has no edge in the forest. */
+/* The vertex has no edge in the forest.  A removed one is unmarked. */
 extern void tour_add_vertex(Graph *graph, Tour *tour, VertexId vertex);
 extern void tour_remove_vertex(Tour *tour, VertexId vertex);
 

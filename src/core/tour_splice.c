@@ -32,6 +32,7 @@ void
 tour_remove_vertex(Tour *tour, VertexId vertex)
 {
 	tour_node_free(tour, tour_leaf(tour, vertex_token(vertex)));
+	tour->vertex_leaves[vertex] = 0;
 }
 
 /* The first or last token below a node. */

@@ -81,23 +81,33 @@ vertices_key(const Vertices *vertices, VertexId vertex)
 extern bool vertices_has_string(const Vertices *vertices, VertexId vertex,
 								const VertexKey *key);
 
+static inline bool
+vertices_has_key(const Vertices *vertices, VertexId vertex,
+				 const VertexKey *key)
+{
+	return vertices->kind == KEY_INTEGER
+			   ? vertices->prefix[vertex] == key->number
+			   : vertices_has_string(vertices, vertex, key);
+}
+
 /* The slot that holds a key, or the empty one where it would go. */
 static inline HashSlot *
 vertices_slot(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 {
 	HashSlot *slot = hash_table_home(&vertices->table, (uint32_t) hash);
 
-	for (; slot->value != HASH_EMPTY;
-		 slot = hash_table_next(&vertices->table, slot))
-	{
-		if (slot->hash != (uint32_t) hash)
-			continue;
-		if (vertices->kind == KEY_INTEGER
-				? vertices->prefix[slot->value] == key->number
-				: vertices_has_string(vertices, slot->value, key))
-			break;
-	}
+	while (slot->value != HASH_EMPTY &&
+		   (slot->hash != (uint32_t) hash ||
+			!vertices_has_key(vertices, slot->value, key)))
+		slot = hash_table_next(&vertices->table, slot);
 	return slot;
+}
+
+/* NO_VERTEX if there is none. */
+static inline VertexId
+vertices_find(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+{
+	return vertices_slot(vertices, key, hash)->value;
 }
 
 /* Add a key at its empty slot.  The caller has made room for it. */

@@ -198,11 +198,24 @@ lane_of(const Groups *groups, const Edge *edge)
 }
 
 static void
+check_floor(const Graph *graph, const Floors *floors, VertexId vertex,
+			EdgeId id)
+{
+	const Edge *edge = graph_edge(graph, id);
+	const Floor *floor = &floors->full[vertex];
+
+	CHECK(floors->spare_weights[id] == rough_weight(edge->weight));
+	CHECK(floors->rough[vertex] == rough_weight(floor->rank.weight));
+	CHECK(!rank_precedes(floors_rank(graph, id), floor->rank));
+	CHECK(edge_other_end(edge, vertex) == floor->far ||
+		  floor->elsewhere <= rough_weight(edge->weight));
+}
+
+static void
 check_spare(const Graph *graph, const Forest *forest, EdgeId id)
 {
 	const Groups *groups = &forest->groups;
 	const Edge *edge = graph_edge(graph, id);
-	EdgeFloor floor = {edge->weight, graph->vertices.prefix[edge->lesser]};
 	bool minimum = forest->kind == FOREST_MINIMUM;
 	GroupSlot a;
 	GroupSlot b;
@@ -211,8 +224,11 @@ check_spare(const Graph *graph, const Forest *forest, EdgeId id)
 		  tour_root(&forest->tour, edge->greater));
 	CHECK(tour_is_marked(&forest->tour, edge->lesser));
 	CHECK(tour_is_marked(&forest->tour, edge->greater));
-	CHECK(!minimum || !floor_precedes(floor, forest->floors[edge->lesser]));
-	CHECK(!minimum || !floor_precedes(floor, forest->floors[edge->greater]));
+	if (minimum)
+	{
+		check_floor(graph, &forest->floors, edge->lesser, id);
+		check_floor(graph, &forest->floors, edge->greater, id);
+	}
 	if (!groups_exist(groups))
 		return;
 	a = group_of(groups, edge->lesser);
