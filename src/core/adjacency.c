@@ -8,7 +8,7 @@
 
 #include "core/graph.h"
 
-#define LOOKAHEAD 16
+#define LOOKAHEAD 32
 
 _Static_assert(sizeof(Neighbor) == sizeof(uint64_t), "an entry is a pool word");
 
@@ -135,51 +135,43 @@ initial_room(uint32_t count)
 	return pool_run_size(count + (count > 2));
 }
 
-static inline void
-append(Adjacency *adjacency, VertexId owner, Neighbor neighbor)
-{
-	adjacency_neighbors(adjacency, owner)[adjacency->lists[owner].count++] =
-		neighbor;
-}
-
+/*
+ * Give each vertex a list of its full length, and set `ends` to where those
+ * start.  The loops over edges work on that array, since it fits a cache that
+ * the lists' headers do not.
+ */
 static void
-allocate_lists(Graph *graph)
+allocate_lists(Graph *graph, uint32_t *ends)
 {
 	NeighborList *lists = graph->adjacency.lists;
 	uint64_t total = 0;
 
+	memset(ends, 0, graph->vertices.limit * sizeof(uint32_t));
 	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
 	{
 		const Edge *record = graph_edge(graph, edge);
 
-		lists[record->lesser].room++;
-		lists[record->greater].room += !edge_is_loop(record);
+		ends[record->lesser]++;
+		ends[record->greater] += !edge_is_loop(record);
 		host_tick(graph->host, edge);
 	}
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-	{
-		lists[vertex].room = initial_room(lists[vertex].room);
-		total += lists[vertex].room;
-	}
+		total += initial_room(ends[vertex]);
 	pool_reserve(graph, &graph->adjacency.pool, total);
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-		lists[vertex].offset =
+	{
+		lists[vertex].count = ends[vertex];
+		lists[vertex].room = initial_room(ends[vertex]);
+		lists[vertex].offset = ends[vertex] =
 			pool_take(graph, &graph->adjacency.pool, lists[vertex].room);
+	}
 }
 
-static inline void
-prefetch_list_end(const Adjacency *adjacency, VertexId owner)
+static void
+fill_lists(Graph *graph, uint32_t *ends)
 {
-	PREFETCH(adjacency_neighbors(adjacency, owner) +
-			 adjacency->lists[owner].count);
-}
+	Neighbor *entries = (Neighbor *) graph->adjacency.pool.words;
 
-void
-adjacency_build(Graph *graph)
-{
-	Adjacency *adjacency = &graph->adjacency;
-
-	allocate_lists(graph);
 	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
 	{
 		const Edge *record = graph_edge(graph, edge);
@@ -189,17 +181,27 @@ adjacency_build(Graph *graph)
 			const Edge *near = record + LOOKAHEAD;
 			const Edge *far = near + LOOKAHEAD;
 
-			PREFETCH(&adjacency->lists[far->lesser]);
-			PREFETCH(&adjacency->lists[far->greater]);
-			prefetch_list_end(adjacency, near->lesser);
-			prefetch_list_end(adjacency, near->greater);
+			PREFETCH(&ends[far->lesser]);
+			PREFETCH(&ends[far->greater]);
+			PREFETCH(&entries[ends[near->lesser]]);
+			PREFETCH(&entries[ends[near->greater]]);
 		}
-		append(adjacency, record->lesser, (Neighbor){record->greater, edge});
+		entries[ends[record->lesser]++] = (Neighbor){record->greater, edge};
 		if (!edge_is_loop(record))
-			append(adjacency, record->greater,
-				   (Neighbor){record->lesser, edge});
+			entries[ends[record->greater]++] = (Neighbor){record->lesser, edge};
 		host_tick(graph->host, edge);
 	}
+}
+
+void
+adjacency_build(Graph *graph)
+{
+	uint32_t *ends =
+		host_alloc(graph->host, graph->vertices.limit, sizeof(uint32_t));
+
+	allocate_lists(graph, ends);
+	fill_lists(graph, ends);
+	host_free(graph->host, ends);
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
 	{
 		if (graph_degree(graph, vertex) <= ADJACENCY_SHORT)
@@ -271,7 +273,7 @@ add_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 
 	if (list->count == list->room)
 		move_list(graph, owner, list->count + list->count / 4 + 2);
-	append(&graph->adjacency, owner, neighbor);
+	adjacency_neighbors(&graph->adjacency, owner)[list->count++] = neighbor;
 	if (list->count == ADJACENCY_SHORT + 1)
 		index_long_list(graph, owner);
 	else if (list->count > ADJACENCY_SHORT)

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define LOAD_BATCH 64
+#define LOAD_BATCH 128
 
 /* The hashes of an edge's keys. */
 typedef struct EdgeHashes
@@ -57,6 +57,8 @@ static void
 set_vertex_capacity(Graph *graph, uint32_t capacity)
 {
 	vertices_resize(graph, capacity);
+	if (graph->loading)
+		return;
 	adjacency_resize_vertices(graph, capacity);
 	layers_resize(graph);
 }
@@ -82,6 +84,13 @@ hash_keys(const Graph *graph, const EdgeValue *value)
 	return hashes;
 }
 
+/* Fresh memory is dear, so a load, which can trim later, grows by doubling. */
+static uint32_t
+grown_capacity(const Graph *graph, uint32_t count)
+{
+	return graph->loading ? 2 * count + 64 : blocks_grown_capacity(count + 1);
+}
+
 static VertexId
 add_vertex(Graph *graph, const VertexKey *key, uint64_t hash)
 {
@@ -92,7 +101,7 @@ add_vertex(Graph *graph, const VertexKey *key, uint64_t hash)
 		graph->host->limit_exceeded(graph->host, "vertices",
 									GRAPH_MAX_VERTICES);
 	if (vertices->count == vertices->capacity)
-		set_vertex_capacity(graph, blocks_grown_capacity(vertices->count + 1));
+		set_vertex_capacity(graph, grown_capacity(graph, vertices->count));
 	hash_table_reserve(graph, &vertices->table, 1);
 	vertex = vertices_add(graph, vertices_slot(vertices, key, hash), key, hash);
 	layers_add_vertex(graph, vertex);
@@ -117,7 +126,7 @@ store_edge(Graph *graph, const EdgeValue *value, VertexId source,
 	if (edges->count == GRAPH_MAX_EDGES)
 		graph->host->limit_exceeded(graph->host, "edges", GRAPH_MAX_EDGES);
 	if (edges->count == edges->capacity)
-		set_edge_capacity(graph, blocks_grown_capacity(edges->count + 1));
+		set_edge_capacity(graph, grown_capacity(graph, edges->count));
 	return edges_add(graph, &record, value->color);
 }
 
@@ -165,6 +174,7 @@ load_batch(Graph *graph, const EdgeValue *values, size_t count)
 void
 graph_load_add(Graph *graph, const EdgeValue *values, size_t count)
 {
+	graph->loading = true;
 	for (size_t done = 0; done < count; done += LOAD_BATCH)
 		load_batch(graph, values + done,
 				   count - done < LOAD_BATCH ? count - done : LOAD_BATCH);
@@ -181,12 +191,12 @@ needs_fitting(uint32_t capacity, uint32_t count)
 void
 graph_load_finish(Graph *graph)
 {
-	if (needs_fitting(graph->vertices.capacity, graph->vertices.count))
-		set_vertex_capacity(graph,
-							blocks_initial_capacity(graph->vertices.count));
+	graph->loading = false;
+	set_vertex_capacity(graph, blocks_initial_capacity(graph->vertices.count));
 	if (needs_fitting(graph->edges.capacity, graph->edges.count))
 		set_edge_capacity(graph, blocks_initial_capacity(graph->edges.count));
-	hash_table_resize(graph, &graph->vertices.table, graph->vertices.count);
+	hash_table_reserve(graph, &graph->vertices.table,
+					   graph->vertices.count / 32);
 	adjacency_build(graph);
 	pairs_build(graph);
 }

@@ -41,6 +41,7 @@ struct Graph
 {
 	Host *host;
 	LayerSet layers;
+	bool loading; /* between the start and the finish of a bulk load */
 	GraphSeed seed;
 	Vertices vertices;
 	Edges edges;

@@ -25,10 +25,15 @@ typedef uint32_t EdgeId;
 
 typedef struct Graph Graph;
 
-#if defined(__GNUC__)
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) ((void) 0)
-#endif
+/*
+ * The empty statement counts as a side effect.  Without one, GCC drops calls of
+ * a function that does nothing but prefetch.
+ */
+#define PREFETCH(address)                                                      \
+	do                                                                         \
+	{                                                                          \
+		__builtin_prefetch(address);                                           \
+		__asm__ volatile("");                                                  \
+	} while (0)
 
 #endif

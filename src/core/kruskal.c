@@ -8,7 +8,7 @@
 #include "core/union_find.h"
 
 #define SAMPLE_SIZE 255
-#define LOOKAHEAD 16
+#define LOOKAHEAD 24
 
 typedef struct Kruskal
 {
@@ -90,6 +90,14 @@ drop_cycles(Kruskal *kruskal)
 		EdgeId edge = kruskal->waiting[i];
 		const Edge *record = graph_edge(kruskal->graph, edge);
 
+		if (i + LOOKAHEAD < kruskal->waiting_count)
+		{
+			const Edge *soon =
+				graph_edge(kruskal->graph, kruskal->waiting[i + LOOKAHEAD]);
+
+			PREFETCH(&kruskal->sets[soon->lesser]);
+			PREFETCH(&kruskal->sets[soon->greater]);
+		}
 		kruskal->waiting[kept] = edge;
 		kept += union_find_root(kruskal->sets, record->lesser) !=
 				union_find_root(kruskal->sets, record->greater);

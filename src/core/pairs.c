@@ -9,7 +9,7 @@
 /* Set in a slot's value when the rest is a treap's root, not an EdgeId. */
 #define TREAP 0x80000000U
 #define NO_NODE UINT32_MAX
-#define LOOKAHEAD 16
+#define BUILD_BATCH 256
 
 static inline EdgeId
 any_edge(const Pairs *pairs, uint32_t value)
@@ -39,7 +39,7 @@ find_slot(const Graph *graph, VertexId u, VertexId v, uint32_t hash)
 	return slot;
 }
 
-static uint64_t
+static inline uint64_t
 vertex_hash(const Graph *graph, VertexId vertex)
 {
 	VertexKey key = vertices_key(&graph->vertices, vertex);
@@ -170,38 +170,34 @@ pairs_add(Graph *graph, EdgeId edge, uint32_t hash)
 	slot->value = treap_insert(graph, root, edge) | TREAP;
 }
 
+/* Three passes over a batch, so that its cache misses overlap. */
+static void
+build_batch(Graph *graph, EdgeId first, uint32_t count)
+{
+	const Edge *records = graph_edge(graph, first);
+	uint32_t hashes[BUILD_BATCH];
+
+	for (uint32_t i = 0; i < count; i++)
+		hashes[i] = pairs_hash(vertex_hash(graph, records[i].lesser),
+							   vertex_hash(graph, records[i].greater));
+	for (uint32_t i = 0; i < count; i++)
+		PREFETCH(hash_table_home(&graph->pairs.table, hashes[i]));
+	for (uint32_t i = 0; i < count; i++)
+	{
+		pairs_add(graph, first + i, hashes[i]);
+		host_tick(graph->host, first + i);
+	}
+}
+
 void
 pairs_build(Graph *graph)
 {
-	Host *host = graph->host;
 	uint32_t count = graph->edges.limit;
-	uint64_t *by_vertex =
-		host_alloc(host, graph->vertices.limit, sizeof(uint64_t));
-	uint32_t *hashes = host_alloc(host, count, sizeof(uint32_t));
-
-	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-	{
-		by_vertex[vertex] = vertex_hash(graph, vertex);
-		host_tick(host, vertex);
-	}
-	for (EdgeId edge = 0; edge < count; edge++)
-	{
-		hashes[edge] = pairs_hash(by_vertex[graph_edge(graph, edge)->lesser],
-								  by_vertex[graph_edge(graph, edge)->greater]);
-		host_tick(host, edge);
-	}
-	host_free(host, by_vertex);
 
 	hash_table_resize(graph, &graph->pairs.table, count);
-	for (EdgeId edge = 0; edge < count; edge++)
-	{
-		if (edge + LOOKAHEAD < count)
-			PREFETCH(
-				hash_table_home(&graph->pairs.table, hashes[edge + LOOKAHEAD]));
-		pairs_add(graph, edge, hashes[edge]);
-		host_tick(host, edge);
-	}
-	host_free(host, hashes);
+	for (EdgeId first = 0; first < count; first += BUILD_BATCH)
+		build_batch(graph, first,
+					count - first < BUILD_BATCH ? count - first : BUILD_BATCH);
 }
 
 static EdgeId

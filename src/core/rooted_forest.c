@@ -8,7 +8,7 @@
 
 #include "core/graph.h"
 
-#define LOOKAHEAD 8
+#define LOOKAHEAD 24
 
 static VertexId
 busiest_vertex(const Graph *graph)
@@ -34,6 +34,15 @@ visit(uint64_t *seen, VertexId vertex)
 	return fresh;
 }
 
+static inline void
+prefetch_list(const Adjacency *adjacency, VertexId vertex)
+{
+	const Neighbor *neighbors = adjacency_neighbors(adjacency, vertex);
+
+	PREFETCH(neighbors);
+	PREFETCH(neighbors + adjacency->lists[vertex].count);
+}
+
 static void
 grow_tree(const Graph *graph, const Adjacency *adjacency, uint64_t *seen,
 		  RootedForest *forest, VertexId root)
@@ -54,8 +63,7 @@ grow_tree(const Graph *graph, const Adjacency *adjacency, uint64_t *seen,
 		if (next + 2 * LOOKAHEAD < count)
 			PREFETCH(&adjacency->lists[order[next + 2 * LOOKAHEAD].vertex]);
 		if (next + LOOKAHEAD < count)
-			PREFETCH(
-				adjacency_neighbors(adjacency, order[next + LOOKAHEAD].vertex));
+			prefetch_list(adjacency, order[next + LOOKAHEAD].vertex);
 
 		/* Writes one entry too many, rather than branch unpredictably. */
 		for (uint32_t i = 0; i < degree; i++)
@@ -122,6 +130,16 @@ rooted_forest_from_edges(const Graph *graph, const EdgeId *edges,
 		VertexId u = graph_edge(graph, edges[i])->lesser;
 		VertexId v = graph_edge(graph, edges[i])->greater;
 
+		if (i + 2 * LOOKAHEAD < count)
+		{
+			const Edge *near = graph_edge(graph, edges[i + LOOKAHEAD]);
+			const Edge *far = graph_edge(graph, edges[i + 2 * LOOKAHEAD]);
+
+			PREFETCH(&lists[far->lesser]);
+			PREFETCH(&lists[far->greater]);
+			PREFETCH(&entries[lists[near->lesser].offset]);
+			PREFETCH(&entries[lists[near->greater].offset]);
+		}
 		entries[lists[u].offset + lists[u].count++] = (Neighbor){v, edges[i]};
 		entries[lists[v].offset + lists[v].count++] = (Neighbor){u, edges[i]};
 		host_tick(host, i);

@@ -9,6 +9,7 @@
 
 /* Leaves room in each node, so that the first changes split none. */
 #define BUILD_FILL 22
+#define LOOKAHEAD 32
 
 /* Set in a vertex's token while it waits to go into a leaf. */
 #define PENDING_MARK 0x80000000U
@@ -66,6 +67,9 @@ write_tour(const Graph *graph, const RootedForest *forest, Subtree *subtrees,
 		RootedVertex entry = forest->order[i];
 		uint32_t at = 0;
 
+		if (i + LOOKAHEAD < forest->count)
+			PREFETCH(
+				&graph->adjacency.lists[forest->order[i + LOOKAHEAD].vertex]);
 		if (entry.parent != NO_PARENT)
 		{
 			at = subtrees[entry.parent].tokens + 1;
@@ -80,6 +84,21 @@ write_tour(const Graph *graph, const RootedForest *forest, Subtree *subtrees,
 		host_tick(graph->host, i);
 	} while (++i < forest->count && forest->order[i].parent != NO_PARENT);
 	return i;
+}
+
+static void
+prefetch_tokens(const Graph *graph, const Tour *tour, const Token *tokens,
+				int count)
+{
+	for (int i = 0; i < count; i++)
+	{
+		Token token = tokens[i] & ~PENDING_MARK;
+		const TourNodeId *leaves =
+			token_is_arc(token) ? tour->arc_leaves : tour->vertex_leaves;
+
+		PREFETCH(&leaves[token >> 1]);
+		PREFETCH(&graph->vertices.prefix[token_is_arc(token) ? 0 : token >> 1]);
+	}
 }
 
 static void
@@ -131,6 +150,9 @@ pack_tour(Graph *graph, Tour *tour, const Token *tokens, uint32_t items)
 			TourNodeId id = tour_node_create(graph, tour, height);
 			int count = (int) (items / nodes + (i < items % nodes));
 
+			if (height == 0 && done + 4 * BUILD_FILL < items)
+				prefetch_tokens(graph, tour, tokens + done + 2 * BUILD_FILL,
+								count);
 			if (height == 0)
 				fill_leaf(tour, id, tokens + done, count);
 			else
