@@ -223,17 +223,20 @@ result_add_float8(ResultRows *result, float8 value)
 void
 result_add_key(ResultRows *result, const VertexKey *key)
 {
-	if (result->call.format.kind == VERTEX_INTEGER)
-		add_cell(result, CELL_INTEGER_KEY, (Cell){.integer = key->number});
-	else if (result->call.graph == NULL)
+	const Graph *graph = result->call.graph;
+
+	if (graph == NULL)
 		store_key(result, key);
+	else if (graph->vertices.kind == KEY_INTEGER)
+		add_cell(result, CELL_INTEGER_KEY, (Cell){.integer = key->number});
 	else
 	{
 		StringKey *copy = MemoryContextAlloc(
 			result->memory, offsetof(StringKey, bytes) + key->length);
 
 		copy->length = key->length;
-		memcpy(copy->bytes, key->bytes, key->length);
+		if (key->length > 0)
+			memcpy(copy->bytes, key->bytes, key->length);
 		add_cell(result, CELL_STRING_KEY, (Cell){.string = copy});
 	}
 }
