@@ -41,6 +41,12 @@ SHLIB_LINK += -Wl,--version-script=src/exports.map
 $(shlib): src/exports.map
 endif
 
+# Only builds from the same sources may share graphs in memory.
+LAYOUT_SOURCES = $(sort $(wildcard src/core/*.[ch] src/cache/*.[ch] src/index/*.[ch]))
+src/cache/registry.o: $(LAYOUT_SOURCES)
+src/cache/registry.o: override CPPFLAGS += \
+	-DSOURCE_CHECKSUM=$(firstword $(shell cat $(LAYOUT_SOURCES) | cksum))U
+
 $(SCRIPT): $(SCRIPT_PARTS)
 	cat $^ >$@
 

@@ -8,8 +8,7 @@
 #define DYNGRAPH_COMPAT_H
 
 #include "access/transam.h"
-#include "catalog/partition.h"
-#include "storage/bufmgr.h"
+#include "storage/lockdefs.h"
 #include "utils/guc.h"
 #include "utils/wait_event.h"
 
@@ -25,6 +24,15 @@
 #define TransamVariables ShmemVariableCache
 #define RestrictSearchPath() ((void) 0)
 #define WaitEventExtensionNew(name) PG_WAIT_EXTENSION
+#endif
+
+/* Minor releases from November 2024 on lock a pg_class row to update it. */
+#ifdef InplaceUpdateTupleLock
+#define unlock_catalog_row(catalog, row)                                       \
+	UnlockTuple(catalog, row, InplaceUpdateTupleLock)
+#else
+#define SearchSysCacheLockedCopy1 SearchSysCacheCopy1
+#define unlock_catalog_row(catalog, row) ((void) 0)
 #endif
 
 #endif

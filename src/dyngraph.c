@@ -8,6 +8,9 @@
 #include "utils/guc.h"
 
 #include "api/resolve.h"
+#include "cache/cache.h"
+#include "index/method.h"
+#include "index/pending.h"
 
 PG_MODULE_MAGIC;
 
@@ -16,6 +19,9 @@ extern PGDLLEXPORT void _PG_init(void);
 void
 _PG_init(void)
 {
+	method_init();
+	pending_init();
+	cache_init();
 	resolve_init();
 	MarkGUCPrefixReserved("dyngraph");
 }

@@ -19,6 +19,7 @@ typedef struct RowReader
 	Relation index;
 	const IndexColumns *columns;
 	MemoryContext row_memory; /* holds keys; the caller may reset it */
+	int last_attribute;
 
 	/* The rest is used only if there is an expression or a predicate. */
 	EState *executor;
@@ -29,10 +30,13 @@ typedef struct RowReader
 	int settings_level;
 } RowReader;
 
+/* Has the index an expression or a predicate? */
+extern bool rows_need_expressions(Relation index);
+
 extern void rows_begin(RowReader *reader, Relation table, Relation index,
 					   const IndexColumns *columns, MemoryContext row_memory);
 
-/* False if the row is no edge.  The keys may point into the slot's tuple. */
+/* False if the row is no edge. */
 extern bool rows_read(RowReader *reader, TupleTableSlot *row, EdgeValue *edge);
 extern void rows_end(RowReader *reader);
 

@@ -1,0 +1,275 @@
+/*
+ * cache.c
+ *	  Choosing how to get the graph that a snapshot sees.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/guc.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+
+#include "cache/catchup.h"
+#include "cache/sharing.h"
+
+#define LEAST_MEMORY_LIMIT 64
+
+void
+cache_init(void)
+{
+	DefineCustomIntVariable(
+		"dyngraph.memory_limit",
+		"Sets the maximum shared memory for all graphs together.",
+		"The least recently used graphs are evicted to stay within it.",
+		&registry_memory_limit, registry_memory_limit, LEAST_MEMORY_LIMIT,
+		MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+	store_scratch = AllocSetContextCreate(TopMemoryContext, "dyngraph scratch",
+										  ALLOCSET_DEFAULT_SIZES);
+	handles_init();
+}
+
+static inline Snapshot
+active_snapshot(void)
+{
+	Snapshot snapshot = ActiveSnapshotSet() ? GetActiveSnapshot() : NULL;
+
+	if (unlikely(snapshot == NULL || snapshot->snapshot_type != SNAPSHOT_MVCC))
+		ereport(ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg("cannot read a graph without an ordinary snapshot")));
+	return snapshot;
+}
+
+static inline SnapshotKey
+key_of(Snapshot snapshot)
+{
+	return (SnapshotKey){pending_clock,
+						 parts_clock,
+						 snapshot->xmin,
+						 snapshot->xmax,
+						 snapshot->curcid,
+						 snapshot->takenDuringRecovery
+							 ? (uint32) snapshot->subxcnt
+							 : snapshot->xcnt};
+}
+
+static bool
+drain_private(GraphHandle *handle)
+{
+	Store *store = &handle->private;
+
+	while (replica_has_backlog(store->replica) && !store->replica->dirty)
+	{
+		CHECK_FOR_INTERRUPTS();
+		handle_count(handle, COUNTER_CHANGES, catchup_apply_slice(store));
+	}
+	return !store->replica->dirty;
+}
+
+/* False if there is no private replica that can be brought to the target. */
+static bool
+update_private(GraphHandle *handle, const Target *target, LayerSet layers)
+{
+	Store *store = &handle->private;
+	CatchupPlan plan;
+
+	if (store->replica == NULL ||
+		store->replica->identity != target->identity || !drain_private(handle))
+		return false;
+	if (!catchup_is_done(store, target))
+	{
+		if (catchup_plan(store, target, &plan) != PLAN_MADE)
+			return false;
+		catchup_adopt(store, target, &plan);
+		if (!drain_private(handle))
+			return false;
+	}
+	if ((layers & ~store->graph.layers) != 0)
+	{
+		store->replica->dirty = true;
+		graph_build_layers(&store->graph, layers);
+		store_save(store);
+		store->replica->dirty = false;
+	}
+	return true;
+}
+
+static void
+load_private(GraphHandle *handle, const Target *target, LayerSet layers)
+{
+	handle_drop_private(handle);
+	catchup_load(&handle->private, target, layers);
+	handle_count(handle, COUNTER_LOADS, 1);
+	handle->keep_private = handle->parts.temporary && target->common;
+}
+
+static bool
+copy_private(GraphHandle *handle, const Target *target, LayerSet layers)
+{
+	return sharing_copy(target) && update_private(handle, target, layers);
+}
+
+/*
+ * This call is answered from the private replica.  The published one could be
+ * evicted or moved before we had locked it, again and again.
+ */
+static void
+build_and_publish(GraphHandle *handle, const Target *target, LayerSet layers,
+				  bool from_copy)
+{
+	if (!from_copy || !copy_private(handle, target, layers))
+		load_private(handle, target, layers);
+	hold.spare_private = sharing_publish();
+}
+
+static Store *
+use_shared(GraphHandle *handle, const Target *target, LayerSet layers,
+		   GraphAccess access)
+{
+	SharingOutcome outcome = sharing_try(target, layers, access);
+
+	while (outcome == SHARING_LOAD || outcome == SHARING_REBUILD)
+	{
+		bool build;
+
+		/* Whoever had this lock before may have done our work. */
+		sharing_lock_builder();
+		outcome = sharing_try(target, layers, access);
+		build = outcome == SHARING_LOAD || outcome == SHARING_REBUILD;
+		if (build)
+			build_and_publish(handle, target, layers,
+							  outcome == SHARING_REBUILD);
+		sharing_unlock_builder();
+		if (build)
+			return &handle->private;
+	}
+	if (outcome == SHARING_LOCKED)
+		return &handle->shared;
+	if (outcome == SHARING_LOAD_ASIDE || !copy_private(handle, target, layers))
+		load_private(handle, target, layers);
+	return &handle->private;
+}
+
+static Store *
+choose_store(GraphHandle *handle, const Target *target, LayerSet layers,
+			 GraphAccess access)
+{
+	bool shareable = target->common && !handle->parts.temporary;
+
+	handle_find_slot(handle, shareable);
+	if (update_private(handle, target, layers))
+		return &handle->private;
+	if (shareable)
+		return use_shared(handle, target, layers, access);
+	load_private(handle, target, layers);
+	return &handle->private;
+}
+
+static void
+warn_unarmed(GraphHandle *handle, Relation table)
+{
+	if (table == NULL || handle->use.warned)
+		return;
+	handle->use.warned = true;
+	ereport(
+		WARNING,
+		(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+		 errmsg("index \"%s\" cannot follow changes to table \"%s\"",
+				NameStr(handle->parts.name), RelationGetRelationName(table)),
+		 errdetail(
+			 "The table's internal trigger is missing or disabled, so the graph is read anew for each snapshot."),
+		 errhint("Please REINDEX the index.")));
+}
+
+/* The shared store comes back locked. */
+static pg_noinline Store *
+reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
+			   GraphAccess access)
+{
+	MemoryContext outer = MemoryContextSwitchTo(store_scratch);
+	SnapshotKey key = key_of(snapshot);
+	Target target;
+	Store *store;
+
+	handle->ready = NULL;
+	target_begin(&target, &handle->parts, &handle->use.overlay, snapshot);
+	warn_unarmed(handle, target.unarmed);
+	if (IsolationIsSerializable() &&
+		handle->use.read_noted != handle->parts.serial)
+	{
+		target_note_read(&target);
+		handle->use.read_noted = handle->parts.serial;
+	}
+	store = choose_store(handle, &target, layers, access);
+	target_end(&target);
+
+	handle->ready = store;
+	handle->ready_for = key;
+	MemoryContextSwitchTo(outer);
+	return store;
+}
+
+/* The store of the last call, if it is still right; locked if shared. */
+static inline Store *
+reuse_store(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
+			GraphAccess access)
+{
+	SnapshotKey key = key_of(snapshot);
+	Store *store = handle->ready;
+
+	if (store == NULL || memcmp(&key, &handle->ready_for, sizeof(key)) != 0 ||
+		(layers & ~store->graph.layers) != 0)
+		return NULL;
+	if (store == &handle->private)
+		return store;
+
+	hold_lock(access == ACCESS_EXCLUSIVE ? LW_EXCLUSIVE : LW_SHARED);
+	if (handle->slot->version == handle->shared_version &&
+		(access != ACCESS_EXCLUSIVE ||
+		 (!store->replica->dirty && !replica_is_pinned(store->replica))))
+		return store;
+	hold_unlock();
+	return NULL;
+}
+
+Graph *
+cache_acquire(GraphHandle *handle, LayerSet layers, GraphAccess access)
+{
+	Snapshot snapshot = active_snapshot();
+	Store *store;
+
+	hold_begin(handle);
+	store = reuse_store(handle, snapshot, layers, access);
+	if (store == NULL)
+		store = reach_snapshot(handle, snapshot, layers, access);
+
+	if (access == ACCESS_LONG && hold.locked)
+		hold_pin();
+	else if (access == ACCESS_EXCLUSIVE)
+	{
+		if (hold.locked)
+			hold_announce_change();
+		store->replica->dirty = true;
+		hold.changing = store;
+	}
+	return &store->graph;
+}
+
+bool
+cache_changed_since_snapshot(GraphHandle *handle)
+{
+	Snapshot snapshot = active_snapshot();
+	MemoryContext outer;
+	Target target;
+	bool changed;
+
+	hold_begin(handle);
+	outer = MemoryContextSwitchTo(store_scratch);
+	target_begin(&target, &handle->parts, &handle->use.overlay, snapshot);
+	changed = target_is_outdated(&target);
+	target_end(&target);
+	MemoryContextSwitchTo(outer);
+	cache_release();
+	return changed;
+}

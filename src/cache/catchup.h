@@ -1,0 +1,56 @@
+/*
+ * catchup.h
+ *	  Bringing a replica to a target.
+ *
+ * A plan is the netted sum of three things: the log's records on which the two
+ * views differ, negated where the target does not see them; the replica's
+ * overlay, negated; and the target's overlay.  Adopting the plan makes it the
+ * replica's backlog, which anybody may then apply, a slice at a time.
+ *
+ * For a shared replica the caller holds the slot's lock, exclusively to change
+ * anything.
+ */
+#ifndef DYNGRAPH_CATCHUP_H
+#define DYNGRAPH_CATCHUP_H
+
+#include "cache/store.h"
+#include "cache/target.h"
+
+typedef struct CatchupPlan
+{
+	StringInfoData delta;
+	LogMark *marks;
+
+	/* How much of the delta other backends would have to take back. */
+	size_t dragged_bytes;
+} CatchupPlan;
+
+typedef enum PlanOutcome
+{
+	PLAN_MADE,
+
+	/* The logs do not reach from one to the other, because of: */
+	PLAN_OLD_REPLICA,
+	PLAN_OLD_TARGET
+} PlanOutcome;
+
+/* Has the replica, whose identity is the target's, the right edges already? */
+extern bool catchup_is_done(const Store *store, const Target *target);
+
+/* The replica has no backlog.  Allocates in the current memory context. */
+extern PlanOutcome catchup_plan(const Store *store, const Target *target,
+								CatchupPlan *plan);
+extern void catchup_adopt(Store *store, const Target *target,
+						  const CatchupPlan *plan);
+
+/*
+ * Apply some of the backlog to the attached graph, and return how many changes
+ * that was.  If one does not fit the graph, as when an index expression is not
+ * really immutable, the replica is left dirty.
+ */
+extern int catchup_apply_slice(Store *store);
+
+/* Give the store a new private replica, by reading the tables. */
+extern void catchup_load(Store *store, const Target *target, LayerSet layers);
+
+#endif

@@ -1,0 +1,70 @@
+/*
+ * handle.h
+ *	  What a backend remembers about each graph that it has used.
+ */
+#ifndef DYNGRAPH_HANDLE_H
+#define DYNGRAPH_HANDLE_H
+
+#include "cache/cache.h"
+#include "cache/overlay.h"
+#include "cache/registry.h"
+#include "cache/store.h"
+#include "map.h"
+
+/*
+ * Two snapshots of one transaction with the same key see the same rows: with
+ * xmax the same, the running transactions can only have become fewer.
+ */
+typedef struct SnapshotKey
+{
+	uint64 pending_clock;
+	uint64 parts_clock;
+	TransactionId xmin;
+	TransactionId xmax;
+	CommandId command;
+	uint32 running;
+} SnapshotKey;
+
+/* All zeros at the start of a transaction. */
+typedef struct HandleUse
+{
+	bool listed;
+	bool warned;
+	uint64 read_noted;	  /* for SERIALIZABLE, by the parts' serial */
+	size_t dragged_bytes; /* see CatchupPlan */
+	Overlay overlay;
+} HandleUse;
+
+struct GraphHandle
+{
+	/* This store was right for this snapshot, at the last call; or NULL. */
+	Store *ready;
+	SnapshotKey ready_for;
+
+	Slot *slot;			   /* or NULL */
+	uint64 shared_version; /* of the slot, when `shared` was attached */
+
+	Parts parts; /* its index is the key */
+	UT_hash_handle hh;
+	dlist_node node;
+	HandleUse use;
+	bool suspect;					/* its index may have been dropped */
+	bool keep_private;				/* beyond the end of the transaction */
+	uint64 counters[COUNTER_COUNT]; /* counted while it had no slot */
+
+	Store shared;
+	Store private;
+};
+
+/* The handles, for iterating along hh.next. */
+extern GraphHandle *handles_first(void);
+
+/* Registers callbacks. */
+extern void handles_init(void);
+
+/* Point handle->slot at the index's slot; NULL if there is none to find. */
+extern Slot *handle_find_slot(GraphHandle *handle, bool create);
+extern void handle_count(GraphHandle *handle, Counter counter, int amount);
+extern void handle_drop_private(GraphHandle *handle);
+
+#endif

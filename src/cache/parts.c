@@ -1,0 +1,267 @@
+/*
+ * parts.c
+ *	  The tables whose rows make up an index's graph.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/relation.h"
+#include "access/table.h"
+#include "access/xlog.h"
+#include "catalog/index.h"
+#include "catalog/partition.h"
+#include "catalog/pg_inherits.h"
+#include "miscadmin.h"
+#include "storage/lmgr.h"
+#include "utils/inval.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+
+#include "cache/parts.h"
+#include "cache/view.h"
+#include "index/trigger.h"
+#include "map.h"
+
+#define MAP_MEMORY TopMemoryContext
+
+typedef struct Watched
+{
+	Oid relation;
+	UT_hash_handle hh;
+} Watched;
+
+/* The state of a walk down the partitions. */
+typedef struct Survey
+{
+	List *parts;
+	uint64 identity;
+	bool detaching;
+} Survey;
+
+uint64 parts_clock = 1;
+
+static Watched *watched;
+
+static void
+watch(Oid relation)
+{
+	Watched *entry;
+
+	HASH_FIND(hh, watched, &relation, sizeof(Oid), entry);
+	if (entry != NULL)
+		return;
+	entry = MemoryContextAlloc(MAP_MEMORY, sizeof(Watched));
+	entry->relation = relation;
+	HASH_ADD(hh, watched, relation, sizeof(Oid), entry);
+}
+
+void
+parts_invalidate(Oid relation)
+{
+	Watched *entry;
+
+	HASH_FIND(hh, watched, &relation, sizeof(Oid), entry);
+	if (entry != NULL || !OidIsValid(relation))
+		parts_clock++;
+	if (entry != NULL)
+	{
+		HASH_DEL(watched, entry);
+		pfree(entry);
+	}
+}
+
+static void
+check_readable(Relation table, Relation index)
+{
+	if (RELATION_IS_OTHER_TEMP(table))
+		ereport(ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg("cannot access temporary tables of other sessions")));
+	if (!RelationIsPermanent(table) && RecoveryInProgress())
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg(
+				 "cannot access temporary or unlogged relations during recovery")));
+	if (!index->rd_index->indisready)
+		ereport(ERROR, (errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+						errmsg("index \"%s\" is not valid",
+							   RelationGetRelationName(index)),
+						errhint("Please REINDEX it.")));
+}
+
+static void
+survey_leaf(Survey *survey, Relation table, Relation index)
+{
+	TriggerStamp stamp = trigger_stamp(table);
+	Part *part = palloc0(sizeof(Part));
+	uint64 facts[3];
+
+	part->table_id = RelationGetRelid(table);
+	part->index_id = RelationGetRelid(index);
+	part->origin = log_origin(index);
+	part->armed = stamp.armed;
+	if (stamp.armed && !stamp.frozen)
+		part->arming = (Moment){xid_widen(stamp.xmin), stamp.command};
+	survey->parts = lappend(survey->parts, part);
+
+	facts[0] = part->origin.generation;
+	facts[1] = (uint64) part->index_id << 32 | stamp.xmin;
+	facts[2] = (uint64) ItemPointerGetBlockNumberNoCheck(&stamp.place) << 16 |
+			   stamp.place.ip_posid;
+	survey->identity = identity_add(survey->identity, facts, sizeof(facts));
+}
+
+static Oid
+index_of_partition(Relation partition, Relation parent_index)
+{
+	Oid index = InvalidOid;
+
+	if (partition->rd_rel->relkind != RELKIND_FOREIGN_TABLE)
+		index = index_get_partition(partition, RelationGetRelid(parent_index));
+	if (!OidIsValid(index))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg("index \"%s\" does not cover partition \"%s\"",
+					RelationGetRelationName(parent_index),
+					RelationGetRelationName(partition)),
+			 partition->rd_rel->relkind == RELKIND_FOREIGN_TABLE
+				 ? errdetail("A foreign table cannot be part of a graph.")
+				 : errhint(
+					   "Create a dyngraph index on the partition, and attach it with ALTER INDEX.")));
+	return index;
+}
+
+static void
+survey_table(Survey *survey, Relation table, Relation index)
+{
+	ListCell *cell;
+
+	check_stack_depth();
+	watch(RelationGetRelid(table));
+	watch(RelationGetRelid(index));
+	check_readable(table, index);
+	if (table->rd_rel->relkind != RELKIND_PARTITIONED_TABLE)
+	{
+		survey_leaf(survey, table, index);
+		return;
+	}
+
+	foreach (cell, find_inheritance_children_extended(RelationGetRelid(table),
+													  true, AccessShareLock,
+													  &survey->detaching, NULL))
+	{
+		Relation partition = table_open(lfirst_oid(cell), NoLock);
+		Relation partition_index =
+			index_open(index_of_partition(partition, index), AccessShareLock);
+
+		survey_table(survey, partition, partition_index);
+		index_close(partition_index, NoLock);
+		table_close(partition, NoLock);
+	}
+}
+
+void
+parts_free(Parts *parts)
+{
+	if (parts->items != NULL)
+		pfree(parts->items);
+	parts->items = NULL;
+	parts->count = 0;
+	parts->described_at = 0;
+}
+
+static void
+describe(Parts *parts, Relation table, Relation index)
+{
+	uint64 clock = parts_clock;
+	Survey survey = {.identity = (uint64) MyDatabaseId << 32 | parts->index};
+
+	parts_free(parts);
+	parts->table = RelationGetRelid(table);
+	parts->name = index->rd_rel->relname;
+	parts->temporary = RelationUsesLocalBuffers(table);
+	parts->created_in = index->rd_createSubid;
+	columns_describe(index, &parts->columns);
+	survey_table(&survey, table, index);
+
+	parts->items = MemoryContextAlloc(TopMemoryContext,
+									  list_length(survey.parts) * sizeof(Part));
+	for (; parts->count < list_length(survey.parts); parts->count++)
+		parts->items[parts->count] =
+			*(Part *) list_nth(survey.parts, parts->count);
+	list_free_deep(survey.parts);
+	parts->identity = survey.identity;
+	parts->detaching = survey.detaching;
+	parts->described_at = clock;
+	parts->serial++;
+}
+
+void
+parts_describe(Parts *parts)
+{
+	while (parts->described_at != parts_clock)
+	{
+		Relation table =
+			table_open(IndexGetRelation(parts->index, false), AccessShareLock);
+		Relation index = index_open(parts->index, AccessShareLock);
+
+		describe(parts, table, index);
+		index_close(index, NoLock);
+		table_close(table, NoLock);
+	}
+}
+
+static void
+close_part(Part *part)
+{
+	if (part->index != NULL)
+		relation_close(part->index, NoLock);
+	if (part->table != NULL)
+		relation_close(part->table, NoLock);
+}
+
+void
+parts_close(Parts *parts)
+{
+	for (int i = 0; i < parts->count; i++)
+		close_part(&parts->items[i]);
+}
+
+/* False, with nothing open, if taking the locks outdated the description. */
+static bool
+try_open(Parts *parts)
+{
+	bool found = true;
+
+	if (parts->count != 1 || parts->items[0].index_id != parts->index)
+	{
+		LockRelationOid(parts->table, AccessShareLock);
+		LockRelationOid(parts->index, AccessShareLock);
+	}
+	for (Part *part = parts->items; part < parts->items + parts->count; part++)
+	{
+		part->table = try_relation_open(part->table_id, AccessShareLock);
+		part->index = try_relation_open(part->index_id, AccessShareLock);
+		found = found && part->table != NULL && part->index != NULL;
+	}
+
+	/* The locks that we held already do not keep triggers from changing. */
+	AcceptInvalidationMessages();
+	if (found && parts->described_at == parts_clock)
+		return true;
+	parts_close(parts);
+	parts->described_at = 0;
+	return false;
+}
+
+void
+parts_open(Parts *parts)
+{
+	if (parts->detaching)
+		parts->described_at = 0;
+	do
+		parts_describe(parts);
+	while (!try_open(parts));
+}

@@ -1,0 +1,87 @@
+/*
+ * registry.h
+ *	  The graphs in shared memory, and the bound on their size.
+ *
+ * Each index that has been used has a slot, which holds at most one replica.
+ * Slots are reused but never freed, so a backend may keep a pointer to one; it
+ * checks what the slot is for after locking it.
+ *
+ * The memory is dynamic and is set up at first use, so the library needs no
+ * preloading.
+ */
+#ifndef DYNGRAPH_REGISTRY_H
+#define DYNGRAPH_REGISTRY_H
+
+#include "storage/condition_variable.h"
+#include "storage/lwlock.h"
+#include "utils/dsa.h"
+
+#include "cache/replica.h"
+
+typedef enum Counter
+{
+	COUNTER_LOADS,
+	COUNTER_CHANGES,
+	COUNTER_COPIES
+} Counter;
+
+#define COUNTER_COUNT (COUNTER_COPIES + 1)
+
+typedef struct Slot
+{
+	LWLock lock; /* guards these four fields and the replica */
+	Oid database;
+	Oid index; /* InvalidOid if the slot is free */
+	dsa_pointer replica;
+	uint64 version; /* moves on whenever the graph's bytes change */
+
+	dsa_pointer next;
+	ConditionVariable unpinned;
+	pg_atomic_uint64 last_used;
+	pg_atomic_uint64 counters[COUNTER_COUNT];
+} Slot;
+
+/* The setting dyngraph.memory_limit, in kilobytes. */
+extern int registry_memory_limit;
+
+static inline size_t
+registry_limit_bytes(void)
+{
+	return (size_t) registry_memory_limit * 1024;
+}
+
+/* The slot of an index of this database; NULL if there is none to find. */
+extern Slot *registry_find(Oid index, bool create);
+
+/* To visit every slot, start with NULL.  This needs no lock. */
+extern Slot *registry_next(const Slot *slot);
+
+extern bool slot_is_for(const Slot *slot, Oid index);
+
+/* NULL if it has none, or a dirty one.  The caller has locked the slot. */
+extern Replica *slot_replica(const Slot *slot);
+
+/* Give the slot another replica, or none.  False if it had none before. */
+extern bool slot_replace(Slot *slot, dsa_pointer replica);
+
+/* Free the graphs of indexes and databases that are gone. */
+extern void registry_sweep(void);
+
+/* The same, unless some backend has just done it. */
+extern void registry_sweep_sometimes(void);
+
+/*
+ * Evict the least recently used graphs until this much more would fit.  False
+ * if those in use leave too little.  The caller may hold one slot's lock.
+ */
+extern bool registry_make_room(size_t bytes);
+
+/* InvalidDsaPointer if there is no room within the limit. */
+extern dsa_pointer registry_allocate(size_t bytes);
+extern void registry_free(dsa_pointer pointer, size_t bytes);
+extern void *registry_address(dsa_pointer pointer);
+
+/* Give up one reference to a shared replica; the last one frees it. */
+extern void registry_release_replica(dsa_pointer pointer);
+
+#endif

@@ -1,0 +1,78 @@
+/*
+ * replica.h
+ *	  One graph in memory, with the record of which edges it has.
+ *
+ * Once its backlog is applied, a replica has the edges that were committed in
+ * its view, plus its overlay: the uncommitted changes of the last transaction
+ * that wanted to see its own.  The same struct serves in shared memory and in a
+ * backend's own.
+ */
+#ifndef DYNGRAPH_REPLICA_H
+#define DYNGRAPH_REPLICA_H
+
+#include "port/atomics.h"
+
+#include "core/graph.h"
+#include "index/log.h"
+
+/* What a replica keeps in blocks beside the core's. */
+typedef enum Annex
+{
+	ANNEX_VIEW,	   /* a View */
+	ANNEX_MARKS,   /* a LogMark for each part of the graph */
+	ANNEX_OVERLAY, /* a delta */
+	ANNEX_BACKLOG  /* a netted delta */
+} Annex;
+
+#define ANNEX_COUNT (ANNEX_BACKLOG + 1)
+#define REPLICA_BLOCKS (HOST_MAX_BLOCKS + ANNEX_COUNT)
+
+/* What a replica knows of one log, up to where it has read it. */
+typedef struct LogMark
+{
+	LogPosition end;
+	WideXid newest;		  /* no record has a greater xid */
+	WideXid first_unseen; /* the view sees every record with a lesser xid */
+} LogMark;
+
+/* Two overlays with the same name are prefixes of the same string. */
+typedef struct OverlayName
+{
+	WideXid xid;
+	uint64 serial;
+} OverlayName;
+
+typedef struct ReplicaBlock
+{
+	uint64 place; /* a dsa_pointer, or an address */
+	size_t bytes;
+} ReplicaBlock;
+
+typedef struct Replica
+{
+	uint64 identity; /* see Target */
+	bool dirty;		 /* being changed, or left so by an error */
+	OverlayName overlay;
+	size_t backlog_applied;
+	size_t annex_bytes[ANNEX_COUNT];
+
+	/* If shared: its slot, and each pin.  A pinned graph does not change. */
+	pg_atomic_uint32 references;
+	size_t bytes;
+	ReplicaBlock blocks[REPLICA_BLOCKS];
+	Graph graph; /* its pointers are those of the last backend to write it */
+} Replica;
+
+static inline bool
+replica_is_pinned(Replica *replica)
+{
+	return pg_atomic_read_u32(&replica->references) > 1;
+}
+
+static inline bool
+replica_has_backlog(const Replica *replica)
+{
+	return replica->annex_bytes[ANNEX_BACKLOG] > 0;
+}
+
+#endif

@@ -1,0 +1,238 @@
+/*
+ * sharing.c
+ *	  Using, copying and replacing the shared replica of the held handle.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "storage/lock.h"
+#include "utils/timestamp.h"
+
+#include "cache/catchup.h"
+#include "cache/sharing.h"
+#include "compat.h"
+
+/*
+ * A backend puts up with dragging, or with waiting for pins, until that has
+ * cost about as much as a copy; so it never pays much more than twice the
+ * least.  A byte of a delta costs as much as copying DRAG_COST bytes.
+ */
+#define DRAG_COST 128
+#define DRAG_BYTES_PER_PLAN 64
+#define FREE_DRAG_BYTES 16384
+#define COPIED_BYTES_PER_MS (1 << 20)
+#define LEAST_WAIT_MS 10
+
+/* The last field of the builder's advisory lock; SQL's use 1 and 2. */
+#define BUILDER_LOCK_SPACE 0x6467
+
+/* The slot's replica, attached, if it is of the target's graph. */
+static Replica *
+lock_replica(const Target *target, LWLockMode mode)
+{
+	GraphHandle *handle = hold.handle;
+	Replica *replica;
+
+	hold_lock(mode);
+	replica = slot_replica(handle->slot);
+	if (replica == NULL || replica->identity != target->identity)
+	{
+		hold_unlock();
+		return NULL;
+	}
+	handle->shared.replica = replica;
+	if (handle->shared_version != handle->slot->version)
+		store_attach(&handle->shared);
+	handle->shared_version = handle->slot->version;
+	return replica;
+}
+
+static SharingOutcome
+adopt_plan(const Target *target)
+{
+	GraphHandle *handle = hold.handle;
+	size_t *dragged = &handle->use.dragged_bytes;
+	CatchupPlan plan;
+	PlanOutcome outcome = catchup_plan(&handle->shared, target, &plan);
+
+	if (outcome != PLAN_MADE)
+		return outcome == PLAN_OLD_TARGET ? SHARING_LOAD_ASIDE : SHARING_LOAD;
+	if (plan.dragged_bytes > 0)
+	{
+		*dragged += plan.dragged_bytes + DRAG_BYTES_PER_PLAN;
+		if (*dragged >
+			FREE_DRAG_BYTES + handle->shared.replica->bytes / DRAG_COST)
+			return SHARING_COPY_ASIDE;
+	}
+
+	/* This also keeps new pins from delaying the backlog for ever. */
+	if (plan.delta.len > 0)
+		hold_announce_change();
+	catchup_adopt(&handle->shared, target, &plan);
+	return SHARING_LOCKED;
+}
+
+/* Unlock, and wait for a pin to go.  False if we have waited long enough. */
+static bool
+wait_for_pins(TimestampTz *deadline)
+{
+	static uint32 wait_event;
+	Replica *replica = hold.handle->shared.replica;
+	ConditionVariable *unpinned = &hold.handle->slot->unpinned;
+	TimestampTz now = GetCurrentTimestamp();
+	bool still_pinned;
+	long wait;
+
+	if (*deadline == 0)
+		*deadline = TimestampTzPlusMilliseconds(
+			now,
+			LEAST_WAIT_MS + (int64) (replica->bytes / COPIED_BYTES_PER_MS));
+	wait = TimestampDifferenceMilliseconds(now, *deadline);
+
+	/* Pins go without the lock, so look again once we would be woken. */
+	ConditionVariablePrepareToSleep(unpinned);
+	still_pinned = replica_is_pinned(replica);
+	hold_unlock();
+	if (wait_event == 0)
+		wait_event = WaitEventExtensionNew("DyngraphPin");
+	if (still_pinned && wait > 0)
+		ConditionVariableTimedSleep(unpinned, wait, wait_event);
+	ConditionVariableCancelSleep();
+	return wait > 0;
+}
+
+static SharingOutcome
+give_up(SharingOutcome outcome)
+{
+	hold_unlock();
+	return outcome;
+}
+
+/* The slow half of sharing_try(), under the exclusive lock. */
+static SharingOutcome
+change_replica(const Target *target, LayerSet layers, GraphAccess access)
+{
+	GraphHandle *handle = hold.handle;
+	TimestampTz deadline = 0;
+
+	for (;;)
+	{
+		Replica *replica = lock_replica(target, LW_EXCLUSIVE);
+		SharingOutcome outcome = SHARING_LOCKED;
+		bool planned;
+
+		if (replica == NULL)
+			return SHARING_LOAD;
+		if ((layers & ~replica->graph.layers) != 0)
+			return give_up(SHARING_REBUILD);
+
+		/* A backlog that we find may lead to somebody else's target. */
+		planned = !replica_has_backlog(replica);
+		if (planned)
+			outcome = adopt_plan(target);
+		if (outcome != SHARING_LOCKED)
+			return give_up(outcome);
+
+		if (replica_is_pinned(replica) &&
+			(replica_has_backlog(replica) || access == ACCESS_EXCLUSIVE))
+		{
+			if (!wait_for_pins(&deadline))
+				return SHARING_REBUILD;
+			continue;
+		}
+		if (replica_has_backlog(replica))
+		{
+			hold_announce_change();
+			handle_count(handle, COUNTER_CHANGES,
+						 catchup_apply_slice(&handle->shared));
+		}
+		if (planned && !replica->dirty && !replica_has_backlog(replica))
+			return SHARING_LOCKED;
+		hold_unlock();
+		CHECK_FOR_INTERRUPTS();
+	}
+}
+
+SharingOutcome
+sharing_try(const Target *target, LayerSet layers, GraphAccess access)
+{
+	Replica *replica;
+
+	pg_atomic_write_u64(&hold.handle->slot->last_used,
+						GetCurrentStatementStartTimestamp());
+	if (access == ACCESS_EXCLUSIVE)
+		return change_replica(target, layers, access);
+
+	replica = lock_replica(target, LW_SHARED);
+	if (replica == NULL)
+		return SHARING_LOAD;
+	if ((layers & ~replica->graph.layers) == 0 &&
+		catchup_is_done(&hold.handle->shared, target))
+		return SHARING_LOCKED;
+	hold_unlock();
+	return change_replica(target, layers, access);
+}
+
+bool
+sharing_copy(const Target *target)
+{
+	GraphHandle *handle = hold.handle;
+
+	handle_drop_private(handle);
+	if (lock_replica(target, LW_SHARED) == NULL)
+		return false;
+	store_create_private(&handle->private);
+	store_copy_annexes(&handle->private, &handle->shared);
+	hold_pin();
+	store_copy_graph(&handle->private, &handle->shared);
+	hold_unpin();
+	handle_count(handle, COUNTER_COPIES, 1);
+	return true;
+}
+
+bool
+sharing_publish(void)
+{
+	GraphHandle *handle = hold.handle;
+	size_t bytes = handle->private.replica->bytes;
+	dsa_pointer replica;
+
+	/* Not every drop is reported to us: that of a database, for one. */
+	registry_sweep_sometimes();
+	if (!registry_make_room(bytes))
+		return false;
+
+	handle->shared_version = 0;
+	hold.referenced = replica = store_create_shared(&handle->shared);
+	store_copy_annexes(&handle->shared, &handle->private);
+	store_copy_graph(&handle->shared, &handle->private);
+	hold.referenced = InvalidDsaPointer;
+	slot_replace(handle->slot, replica);
+	return true;
+}
+
+static LOCKTAG
+builder_tag(void)
+{
+	LOCKTAG tag;
+
+	SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, hold.handle->parts.index, 0,
+						 BUILDER_LOCK_SPACE);
+	return tag;
+}
+
+void
+sharing_lock_builder(void)
+{
+	LOCKTAG tag = builder_tag();
+
+	(void) LockAcquire(&tag, ExclusiveLock, false, false);
+}
+
+void
+sharing_unlock_builder(void)
+{
+	LOCKTAG tag = builder_tag();
+
+	LockRelease(&tag, ExclusiveLock, false);
+}

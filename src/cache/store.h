@@ -1,0 +1,55 @@
+/*
+ * store.h
+ *	  A backend's way to a replica's memory, shared or private.
+ *
+ * A store is the core's Host, and holds this backend's copy of the Graph
+ * struct.  Any one graph is held to dyngraph.memory_limit, and the shared ones
+ * also together.
+ */
+#ifndef DYNGRAPH_STORE_H
+#define DYNGRAPH_STORE_H
+
+#include "utils/dsa.h"
+
+#include "cache/replica.h"
+
+typedef struct Store
+{
+	Host host;
+	Replica *replica;	  /* if shared, only while it is locked or pinned */
+	MemoryContext memory; /* of a private replica; NULL for a shared one */
+	const char *name;	  /* of the index, for errors */
+	size_t estimate;	  /* of its final size, for errors; or 0 */
+	Graph graph;
+} Store;
+
+/* Where the core's scratch memory comes from.  Its user resets it. */
+extern MemoryContext store_scratch;
+
+/* A store with no replica yet. */
+extern void store_init(Store *store, const char *name);
+
+/* Give it an empty, dirty replica; the private one replaces any other. */
+extern void store_create_private(Store *store);
+extern dsa_pointer store_create_shared(Store *store);
+extern void store_drop_private(Store *store);
+
+/* Copy the Graph struct in from the replica, or out to it. */
+extern void store_attach(Store *store);
+extern void store_save(Store *store);
+
+/*
+ * Fill an empty replica from another in two steps.  The second is the long one,
+ * and needs the original only pinned; it leaves the copy clean.
+ */
+extern void store_copy_annexes(Store *copy, const Store *original);
+extern void store_copy_graph(Store *copy, const Store *original);
+
+/* NULL if it has never had contents. */
+extern void *store_annex(const Store *store, Annex annex);
+
+/* Replace what follows the first `keep` bytes. */
+extern void store_write_annex(Store *store, Annex annex, size_t keep,
+							  const void *data, size_t bytes);
+
+#endif

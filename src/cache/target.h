@@ -1,0 +1,44 @@
+/*
+ * target.h
+ *	  The graph that a snapshot sees, described so that a replica can be
+ *	  compared with it and brought to it.
+ */
+#ifndef DYNGRAPH_TARGET_H
+#define DYNGRAPH_TARGET_H
+
+#include "cache/overlay.h"
+#include "cache/view.h"
+
+typedef struct Target
+{
+	Parts *parts; /* open */
+	Snapshot snapshot;
+	const View *view;
+	const Overlay *overlay;
+
+	/*
+	 * The logs and overlays tell the whole difference between two graphs with
+	 * the same identity.  It is that of the parts, combined with whatever else
+	 * this snapshot's graph depends on.
+	 */
+	uint64 identity;
+
+	/* Nothing else: the graph is of use to other transactions too. */
+	bool common;
+
+	/* A table whose trigger is not armed, or NULL. */
+	Relation unarmed;
+} Target;
+
+/* Open the parts and bring the overlay up to date.  Allocates the view. */
+extern void target_begin(Target *target, Parts *parts, Overlay *overlay,
+						 Snapshot snapshot);
+extern void target_end(Target *target);
+
+/* Under SERIALIZABLE, count as having read every row. */
+extern void target_note_read(const Target *target);
+
+/* See cache_changed_since_snapshot(). */
+extern bool target_is_outdated(const Target *target);
+
+#endif

@@ -1,0 +1,163 @@
+/*
+ * rows.c
+ *	  Reading a table's rows as the edges of one of its dyngraph indexes.
+ */
+#include "postgres.h"
+
+#include "access/tableam.h"
+#include "catalog/index.h"
+#include "executor/executor.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+
+#include "compat.h"
+#include "index/rows.h"
+
+#define SCAN_BATCH 256
+
+static void
+begin_expressions(RowReader *reader, Relation table)
+{
+	MemoryContext outer;
+
+	GetUserIdAndSecContext(&reader->caller, &reader->caller_security);
+	SetUserIdAndSecContext(table->rd_rel->relowner,
+						   reader->caller_security |
+							   SECURITY_RESTRICTED_OPERATION);
+	reader->settings_level = NewGUCNestLevel();
+	RestrictSearchPath();
+
+	reader->executor = CreateExecutorState();
+	outer = MemoryContextSwitchTo(reader->executor->es_query_cxt);
+	reader->info = BuildIndexInfo(reader->index);
+	reader->predicate =
+		ExecPrepareQual(reader->info->ii_Predicate, reader->executor);
+	MemoryContextSwitchTo(outer);
+}
+
+void
+rows_begin(RowReader *reader, Relation table, Relation index,
+		   const IndexColumns *columns, MemoryContext row_memory)
+{
+	*reader = (RowReader){
+		.index = index, .columns = columns, .row_memory = row_memory};
+	if (rows_need_expressions(index))
+		begin_expressions(reader, table);
+	for (int i = 0; i < index->rd_index->indnatts; i++)
+		reader->last_attribute =
+			Max(reader->last_attribute, index->rd_index->indkey.values[i]);
+}
+
+bool
+rows_need_expressions(Relation index)
+{
+	return !heap_attisnull(index->rd_indextuple, Anum_pg_index_indexprs,
+						   NULL) ||
+		   !heap_attisnull(index->rd_indextuple, Anum_pg_index_indpred, NULL);
+}
+
+/* False if the row fails the predicate. */
+static bool
+compute_values(RowReader *reader, TupleTableSlot *row, Datum *values,
+			   bool *nulls)
+{
+	ExprContext *context = GetPerTupleExprContext(reader->executor);
+
+	ResetExprContext(context);
+	context->ecxt_scantuple = row;
+	if (!ExecQual(reader->predicate, context))
+		return false;
+	FormIndexDatum(reader->info, row, reader->executor, values, nulls);
+	return true;
+}
+
+static inline void
+fetch_values(const RowReader *reader, TupleTableSlot *row, Datum *values,
+			 bool *nulls)
+{
+	Form_pg_index form = reader->index->rd_index;
+
+	slot_getsomeattrs(row, reader->last_attribute);
+	for (int i = 0; i < form->indnatts; i++)
+	{
+		values[i] = row->tts_values[form->indkey.values[i] - 1];
+		nulls[i] = row->tts_isnull[form->indkey.values[i] - 1];
+	}
+}
+
+static void
+copy_key(VertexKey *key)
+{
+	key->bytes = memcpy(palloc(key->length), key->bytes, key->length);
+}
+
+bool
+rows_read(RowReader *reader, TupleTableSlot *row, EdgeValue *edge)
+{
+	Datum values[ROLE_COUNT];
+	bool nulls[ROLE_COUNT];
+	MemoryContext outer;
+	bool is_edge;
+
+	if (reader->executor == NULL)
+		fetch_values(reader, row, values, nulls);
+	else if (!compute_values(reader, row, values, nulls))
+		return false;
+
+	outer = MemoryContextSwitchTo(reader->row_memory);
+	is_edge =
+		columns_make_edge(reader->columns, reader->index, values, nulls, edge);
+	if (is_edge && reader->columns->vertex_kind != VERTEX_INTEGER)
+	{
+		copy_key(&edge->source);
+		copy_key(&edge->target);
+	}
+	MemoryContextSwitchTo(outer);
+	return is_edge;
+}
+
+void
+rows_end(RowReader *reader)
+{
+	if (reader->executor == NULL)
+		return;
+	FreeExecutorState(reader->executor);
+	AtEOXact_GUC(false, reader->settings_level);
+	SetUserIdAndSecContext(reader->caller, reader->caller_security);
+}
+
+void
+rows_scan(Relation table, Relation index, Snapshot snapshot,
+		  EdgeConsumer consume, void *state)
+{
+	MemoryContext keys = AllocSetContextCreate(
+		CurrentMemoryContext, "dyngraph scan", ALLOCSET_DEFAULT_SIZES);
+	EdgeValue *edges = palloc(SCAN_BATCH * sizeof(EdgeValue));
+	TupleTableSlot *row = table_slot_create(table, NULL);
+	TableScanDesc scan =
+		table_beginscan_strat(table, snapshot, 0, NULL, true, false);
+	IndexColumns columns;
+	RowReader reader;
+	size_t count = 0;
+
+	columns_describe(index, &columns);
+	rows_begin(&reader, table, index, &columns, keys);
+	while (table_scan_getnextslot(scan, ForwardScanDirection, row))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (rows_read(&reader, row, &edges[count]) && ++count == SCAN_BATCH)
+		{
+			consume(edges, count, state);
+			count = 0;
+			MemoryContextReset(keys);
+		}
+	}
+	consume(edges, count, state);
+	rows_end(&reader);
+
+	table_endscan(scan);
+	ExecDropSingleTupleTableSlot(row);
+	pfree(edges);
+	MemoryContextDelete(keys);
+}
