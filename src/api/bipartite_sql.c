@@ -78,10 +78,9 @@ dg_bipartition(PG_FUNCTION_ARGS)
 
 /* The forest's path between the ends of an odd edge, and back by that edge. */
 static void
-add_odd_cycle(ResultRows *result)
+add_odd_cycle(ResultRows *result, EdgeId closing)
 {
 	const Graph *graph = result->call.graph;
-	EdgeId closing = sides_odd_edge(graph);
 	const Edge *ends = graph_edge(graph, closing);
 	uint32 length;
 	EdgeId *path =
@@ -98,6 +97,7 @@ Datum
 dg_odd_cycle(PG_FUNCTION_ARGS)
 {
 	ResultRows result;
+	EdgeId closing = NO_EDGE;
 
 	/* A layer is kept up for good, so ask for this one only if need be. */
 	result_begin(&result, fcinfo, 0, LAYER_CONNECTIVITY, ACCESS_BRIEF);
@@ -105,7 +105,9 @@ dg_odd_cycle(PG_FUNCTION_ARGS)
 	{
 		call_end(&result.call);
 		call_acquire(&result.call, LAYER_CYCLES, ACCESS_LONG);
-		add_odd_cycle(&result);
+		closing = sides_odd_edge(result.call.graph);
 	}
+	if (closing != NO_EDGE)
+		add_odd_cycle(&result, closing);
 	return result_end(&result);
 }
