@@ -46,7 +46,7 @@ extern size_t blocks_bytes(const Blocks *blocks);
 static inline uint32_t
 blocks_grown_capacity(uint64_t needed)
 {
-	uint64_t capacity = needed + needed / (needed < 65536 ? 1 : 4) + 4;
+	uint64_t capacity = needed + needed / (needed < 65536 ? 1 : 2) + 4;
 
 	return capacity > UINT32_MAX - 1 ? UINT32_MAX - 1 : (uint32_t) capacity;
 }

@@ -79,8 +79,8 @@ hash_keys(const Graph *graph, const EdgeValue *value)
 	EdgeHashes hashes = {vertices_hash(vertices, &value->source),
 						 vertices_hash(vertices, &value->target)};
 
-	PREFETCH(hash_table_home(&vertices->table, (uint32_t) hashes.source));
-	PREFETCH(hash_table_home(&vertices->table, (uint32_t) hashes.target));
+	vertices_prefetch(vertices, &value->source, hashes.source);
+	vertices_prefetch(vertices, &value->target, hashes.target);
 	return hashes;
 }
 
@@ -102,8 +102,7 @@ add_vertex(Graph *graph, const VertexKey *key, uint64_t hash)
 									GRAPH_MAX_VERTICES);
 	if (vertices->count == vertices->capacity)
 		set_vertex_capacity(graph, grown_capacity(graph, vertices->count));
-	hash_table_reserve(graph, &vertices->table, 1);
-	vertex = vertices_add(graph, vertices_slot(vertices, key, hash), key, hash);
+	vertex = vertices_add(graph, key, hash);
 	layers_add_vertex(graph, vertex);
 	return vertex;
 }
@@ -155,7 +154,7 @@ load_batch(Graph *graph, const EdgeValue *values, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		hashes[i] = hash_keys(graph, &values[i]);
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count && graph->vertices.table.count > count; i++)
 	{
 		prefetch_likely_key(&graph->vertices, hashes[i].source);
 		prefetch_likely_key(&graph->vertices, hashes[i].target);
@@ -195,8 +194,7 @@ graph_load_finish(Graph *graph)
 	set_vertex_capacity(graph, blocks_initial_capacity(graph->vertices.count));
 	if (needs_fitting(graph->edges.capacity, graph->edges.count))
 		set_edge_capacity(graph, blocks_initial_capacity(graph->edges.count));
-	hash_table_reserve(graph, &graph->vertices.table,
-					   graph->vertices.count / 32);
+	vertices_reserve(graph, graph->vertices.table.count / 32);
 	adjacency_build(graph);
 	pairs_build(graph);
 }

@@ -111,7 +111,7 @@ graph_find_pair(const Graph *graph, const VertexKey *keys, VertexId *found)
 	uint64_t first = vertices_hash(vertices, &keys[0]);
 	uint64_t second = vertices_hash(vertices, &keys[1]);
 
-	PREFETCH(hash_table_home(&vertices->table, (uint32_t) second));
+	vertices_prefetch(vertices, &keys[1], second);
 	found[0] = vertices_find(vertices, &keys[0], first);
 	found[1] = vertices_find(vertices, &keys[1], second);
 }

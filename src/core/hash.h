@@ -76,14 +76,18 @@ hash_table_guess(const HashTable *table, uint32_t hash)
 /* Move to a capacity that suits `count` entries. */
 extern void hash_table_resize(Graph *graph, HashTable *table, uint64_t count);
 
-/* Make room for `more` entries.  Slots may move. */
-static inline void
-hash_table_reserve(Graph *graph, HashTable *table, uint32_t more)
+static inline bool
+hash_table_has_room(const HashTable *table, uint32_t more)
 {
-	uint64_t count = (uint64_t) table->count + more;
+	return ((uint64_t) table->count + more) * 4 <
+		   (uint64_t) table->capacity * 3;
+}
 
-	if (count * 4 >= (uint64_t) table->capacity * 3)
-		hash_table_resize(graph, table, count + count / 2);
+/* Make ample room for `more` entries.  Slots move. */
+static inline void
+hash_table_grow(Graph *graph, HashTable *table, uint32_t more)
+{
+	hash_table_resize(graph, table, ((uint64_t) table->count + more) * 3 / 2);
 }
 
 /* Fill the empty slot at which a search ended. */

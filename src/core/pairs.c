@@ -158,7 +158,8 @@ pairs_add(Graph *graph, EdgeId edge, uint32_t hash)
 	HashSlot *slot;
 	uint32_t root;
 
-	hash_table_reserve(graph, &pairs->table, 1);
+	if (!hash_table_has_room(&pairs->table, 1))
+		hash_table_grow(graph, &pairs->table, 1);
 	slot = find_slot(graph, record->lesser, record->greater, hash);
 	if (slot->value == HASH_EMPTY)
 	{

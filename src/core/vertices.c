@@ -75,12 +75,81 @@ string_prefix(const VertexKey *key)
 	return (int64_t) (prefix ^ (UINT64_C(1) << 63));
 }
 
+/* The most integers to a key in the part that is indexed directly. */
+#define DIRECT_SPARSITY 8
+
+/* The longest direct part that is dense enough, and takes in a hashed key. */
+static uint64_t
+best_direct_limit(const Vertices *vertices)
+{
+	uint32_t by_length[33] = {0};
+	uint64_t keys = vertices->count - vertices->table.count;
+	uint64_t best = vertices->direct_limit;
+
+	for (uint32_t i = 0; i < vertices->table.capacity; i++)
+	{
+		VertexId vertex = vertices->table.slots[i].value;
+		uint64_t key = vertex != HASH_EMPTY
+						   ? (uint64_t) vertices->prefix[vertex]
+						   : UINT64_MAX;
+
+		if (key <= UINT32_MAX)
+			by_length[64 - __builtin_clzll(key | 1)]++;
+	}
+	for (int length = 1; length <= 32; length++)
+	{
+		keys += by_length[length];
+		if (by_length[length] > 0 && keys * DIRECT_SPARSITY >= UINT64_C(1)
+																   << length)
+			best = UINT64_C(1) << length;
+	}
+	return best;
+}
+
+static void
+extend_direct_part(Graph *graph, uint64_t limit)
+{
+	Vertices *vertices = &graph->vertices;
+
+	RESIZE_ARRAY(graph, vertices->direct, limit, 0xFF);
+	vertices->direct_limit = limit;
+	for (uint32_t i = 0; i < vertices->table.capacity; i++)
+	{
+		HashSlot *slot = &vertices->table.slots[i];
+
+		host_tick(graph->host, i);
+		if (slot->value == HASH_EMPTY ||
+			(uint64_t) vertices->prefix[slot->value] >= limit)
+			continue;
+		vertices->direct[vertices->prefix[slot->value]] = slot->value;
+
+		/* This breaks chains of probes, which the caller's resize mends. */
+		slot->value = HASH_EMPTY;
+		vertices->table.count--;
+	}
+}
+
+void
+vertices_reserve(Graph *graph, uint32_t more)
+{
+	Vertices *vertices = &graph->vertices;
+	uint64_t limit;
+
+	if (hash_table_has_room(&vertices->table, more))
+		return;
+	limit = vertices->kind == KEY_INTEGER ? best_direct_limit(vertices) : 0;
+	if (limit > vertices->direct_limit)
+		extend_direct_part(graph, limit);
+	hash_table_grow(graph, &vertices->table, more);
+}
+
 VertexId
-vertices_add(Graph *graph, HashSlot *slot, const VertexKey *key, uint64_t hash)
+vertices_add(Graph *graph, const VertexKey *key, uint64_t hash)
 {
 	Vertices *vertices = &graph->vertices;
 	VertexId vertex = vertices->first_free;
 
+	vertices_reserve(graph, 1);
 	if (vertex != NO_VERTEX)
 		vertices->first_free = (VertexId) vertices->prefix[vertex];
 	else
@@ -98,7 +167,11 @@ vertices_add(Graph *graph, HashSlot *slot, const VertexKey *key, uint64_t hash)
 		vertices->spans[vertex] = (KeySpan){offset, key->length};
 		vertices->prefix[vertex] = string_prefix(key);
 	}
-	hash_table_put(&vertices->table, slot, (uint32_t) hash, vertex);
+	if (vertices_is_direct(vertices, key))
+		vertices->direct[key->number] = vertex;
+	else
+		hash_table_put(&vertices->table, vertices_slot(vertices, key, hash),
+					   (uint32_t) hash, vertex);
 	vertices->count++;
 	return vertex;
 }
@@ -130,9 +203,12 @@ vertices_remove(Graph *graph, VertexId vertex)
 	Vertices *vertices = &graph->vertices;
 	VertexKey key = vertices_key(vertices, vertex);
 
-	hash_table_remove(
-		&vertices->table,
-		vertices_slot(vertices, &key, vertices_hash(vertices, &key)));
+	if (vertices_is_direct(vertices, &key))
+		vertices->direct[key.number] = NO_VERTEX;
+	else
+		hash_table_remove(
+			&vertices->table,
+			vertices_slot(vertices, &key, vertices_hash(vertices, &key)));
 	vertices->prefix[vertex] = vertices->first_free;
 	vertices->first_free = vertex;
 	vertices->count--;

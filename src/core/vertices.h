@@ -6,6 +6,10 @@
  * graph.  Integers sort as numbers and strings as memcmp has it.  A vertex
  * exists while it has an edge.  Every call takes expected O(1) time, beyond
  * reading the key.
+ *
+ * Most tables number their vertices from a sequence.  So the integers from 0 up
+ * to some power of two, if an eighth of them are keys, index an array directly:
+ * one cache miss, in a quarter of the space.  All other keys are hashed.
  */
 #ifndef DYNGRAPH_VERTICES_H
 #define DYNGRAPH_VERTICES_H
@@ -48,6 +52,8 @@ typedef struct Vertices
 	int64_t *prefix;
 	KeySpan *spans;
 	Pool strings;
+	VertexId *direct; /* by key, for keys below direct_limit */
+	uint64_t direct_limit;
 	HashTable table;
 } Vertices;
 
@@ -90,7 +96,13 @@ vertices_has_key(const Vertices *vertices, VertexId vertex,
 			   : vertices_has_string(vertices, vertex, key);
 }
 
-/* The slot that holds a key, or the empty one where it would go. */
+static inline bool
+vertices_is_direct(const Vertices *vertices, const VertexKey *key)
+{
+	return (uint64_t) key->number < vertices->direct_limit;
+}
+
+/* The slot that holds a hashed key, or the empty one where it would go. */
 static inline HashSlot *
 vertices_slot(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 {
@@ -103,16 +115,30 @@ vertices_slot(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 	return slot;
 }
 
-/* NO_VERTEX if there is none. */
+/* NO_VERTEX if there is none.  `hash` is the key's vertices_hash(). */
 static inline VertexId
 vertices_find(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 {
+	if (vertices_is_direct(vertices, key))
+		return vertices->direct[key->number];
 	return vertices_slot(vertices, key, hash)->value;
 }
 
-/* Add a key at its empty slot.  The caller has made room for it. */
-extern VertexId vertices_add(Graph *graph, HashSlot *slot, const VertexKey *key,
-							 uint64_t hash);
+/* Start fetching what vertices_find() reads first. */
+static inline void
+vertices_prefetch(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+{
+	if (vertices_is_direct(vertices, key))
+		PREFETCH(&vertices->direct[key->number]);
+	else
+		PREFETCH(hash_table_home(&vertices->table, (uint32_t) hash));
+}
+
+/* Make room in the hash table for `more` keys. */
+extern void vertices_reserve(Graph *graph, uint32_t more);
+
+/* Add a new key.  The caller has made room for one more VertexId. */
+extern VertexId vertices_add(Graph *graph, const VertexKey *key, uint64_t hash);
 extern void vertices_remove(Graph *graph, VertexId vertex);
 
 extern int vertices_compare_strings(const Vertices *vertices, VertexId a,

@@ -67,6 +67,7 @@ fixture_create(uint64_t seed, uint32_t vertex_count)
 	fixture->random.state = hash_mix(seed);
 	fixture->shape = (Shape) (seed % SHAPE_COUNT);
 	fixture->vertex_count = vertex_count;
+	fixture->key_stride = seed % 3 == 0 ? 1 + (int64_t) (seed % 7) : 1000000007;
 	fixture->distinct_weights =
 		weight_counts[random_below(&fixture->random, 4)];
 
@@ -97,8 +98,8 @@ fixture_key(const Fixture *fixture, uint32_t number)
 {
 	const char *text = fixture->key_texts[number];
 
-	return (VertexKey){((int64_t) number - fixture->vertex_count / 2) *
-						   INT64_C(1000000007),
+	return (VertexKey){((int64_t) number - fixture->vertex_count / 4) *
+						   fixture->key_stride,
 					   text, (uint32_t) strlen(text)};
 }
 
@@ -254,6 +255,16 @@ row_compare(const void *a, const void *b)
 			return orders[i];
 	}
 	return 0;
+}
+
+int
+row_compare_edges(const void *a, const void *b)
+{
+	int order = row_compare(a, b);
+
+	return order != 0
+			   ? order
+			   : COMPARE(((const Row *) a)->edge, ((const Row *) b)->edge);
 }
 
 static bool

@@ -75,6 +75,7 @@ typedef struct Fixture
 	Shape shape;
 	uint32_t vertex_count;	   /* of possible vertices */
 	uint32_t distinct_weights; /* small, for many ties */
+	int64_t key_stride;		   /* between neighboring integer keys */
 	Row *rows;
 	uint32_t row_count;
 	uint32_t row_capacity;
@@ -107,6 +108,9 @@ extern void fixture_reload(Fixture *fixture);
 
 /* Edge order, worked out from the rows alone; for qsort. */
 extern int row_compare(const void *a, const void *b);
+
+/* The same, with identical rows told apart by EdgeId, as in the graph. */
+extern int row_compare_edges(const void *a, const void *b);
 
 /*
  * Run a scenario with its first step failing, then its second, and so on until

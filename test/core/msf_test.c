@@ -9,17 +9,6 @@
 #include "forest_check.h"
 #include "harness.h"
 
-/* Identical rows are told apart by EdgeId, as in the graph. */
-static int
-compare_rows(const void *a, const void *b)
-{
-	int order = row_compare(a, b);
-
-	if (order != 0)
-		return order;
-	return ((const Row *) a)->edge < ((const Row *) b)->edge ? -1 : 1;
-}
-
 /* The row that enters the forest when `omitted` is left out, or NO_EDGE. */
 static EdgeId
 true_replacement(Fixture *fixture, const Row *sorted, EdgeId omitted)
@@ -115,7 +104,7 @@ check_answers(Fixture *fixture)
 	sorted = calloc(count, sizeof(Row));
 	CHECK(sorted != NULL);
 	memcpy(sorted, fixture->rows, count * sizeof(Row));
-	qsort(sorted, count, sizeof(Row), compare_rows);
+	qsort(sorted, count, sizeof(Row), row_compare_edges);
 
 	a = sorted[random_below(&fixture->random, count)];
 	b = sorted[random_below(&fixture->random, count)];
