@@ -26,6 +26,7 @@ cache_init(void)
 		MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
 	store_scratch = AllocSetContextCreate(TopMemoryContext, "dyngraph scratch",
 										  ALLOCSET_DEFAULT_SIZES);
+	store_check_interrupts = hold_check_interrupts;
 	handles_init();
 }
 
@@ -55,14 +56,12 @@ key_of(Snapshot snapshot)
 }
 
 static bool
-drain_private(GraphHandle *handle)
+drain(Store *store)
 {
-	Store *store = &handle->private;
-
 	while (replica_has_backlog(store->replica) && !store->replica->dirty)
 	{
 		CHECK_FOR_INTERRUPTS();
-		handle_count(handle, COUNTER_CHANGES, catchup_apply_slice(store));
+		hold_apply_slice(store);
 	}
 	return !store->replica->dirty;
 }
@@ -75,22 +74,21 @@ update_private(GraphHandle *handle, const Target *target, LayerSet layers)
 	CatchupPlan plan;
 
 	if (store->replica == NULL ||
-		store->replica->identity != target->identity || !drain_private(handle))
+		store->replica->identity != target->identity || !drain(store))
 		return false;
 	if (!catchup_is_done(store, target))
 	{
 		if (catchup_plan(store, target, &plan) != PLAN_MADE)
 			return false;
 		catchup_adopt(store, target, &plan);
-		if (!drain_private(handle))
+		if (!drain(store))
 			return false;
 	}
 	if ((layers & ~store->graph.layers) != 0)
 	{
-		store->replica->dirty = true;
+		hold_begin_change(store);
 		graph_build_layers(&store->graph, layers);
-		store_save(store);
-		store->replica->dirty = false;
+		hold_end_change(true);
 	}
 	return true;
 }
@@ -247,12 +245,7 @@ cache_acquire(GraphHandle *handle, LayerSet layers, GraphAccess access)
 	if (access == ACCESS_LONG && hold.locked)
 		hold_pin();
 	else if (access == ACCESS_EXCLUSIVE)
-	{
-		if (hold.locked)
-			hold_announce_change();
-		store->replica->dirty = true;
-		hold.changing = store;
-	}
+		hold_begin_change(store);
 	return &store->graph;
 }
 

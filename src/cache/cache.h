@@ -32,9 +32,10 @@ typedef struct GraphHandle GraphHandle;
 typedef enum GraphAccess
 {
 	/*
-	 * Read under a lightweight lock, which holds off interrupts: for work of
-	 * microseconds.  The holder may allocate and raise errors, but must not
-	 * look up catalogs, call user code or do I/O.
+	 * Read under a lightweight lock, which holds off interrupts.  The holder
+	 * may allocate and raise errors, but must not look up catalogs, call user
+	 * code or do I/O.  If the core works long enough to check for interrupts,
+	 * this turns into ACCESS_LONG.
 	 */
 	ACCESS_BRIEF,
 
@@ -46,8 +47,10 @@ typedef enum GraphAccess
 	ACCESS_LONG,
 
 	/*
-	 * As ACCESS_BRIEF, but alone.  The holder may change the graph, and must
-	 * leave it with the edges that it had.  An error discards the graph.
+	 * As ACCESS_BRIEF, but alone.  The holder may write to the graph, and must
+	 * leave it with the edges that it had.  That may take long: from the core's
+	 * first check for interrupts on, the holder and those who wait for it can
+	 * be cancelled.  An error discards the graph.
 	 */
 	ACCESS_EXCLUSIVE
 } GraphAccess;
@@ -66,6 +69,12 @@ extern const IndexColumns *cache_columns(GraphHandle *handle);
 extern Graph *cache_acquire(GraphHandle *handle, LayerSet layers,
 							GraphAccess access);
 extern void cache_release(void);
+
+/*
+ * Under ACCESS_EXCLUSIVE: promise that until the release the graph is whole at
+ * every check for interrupts, so that a cancel need not discard it.
+ */
+extern void cache_survive_cancel(void);
 
 /*
  * Has a transaction that the active snapshot does not see committed a change

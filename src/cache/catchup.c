@@ -13,7 +13,7 @@
 
 /* These bound the time for which a lock holds off interrupts. */
 #define MAX_PLAN_BYTES (32 << 20)
-#define SLICE_CHANGES 1024
+#define SLICE_CHANGES 128
 
 /* Rough sizes, to tell a user what a graph that does not fit would need. */
 #define BYTES_PER_EDGE 80
@@ -188,16 +188,14 @@ catchup_adopt(Store *store, const Target *target, const CatchupPlan *plan)
 	store->replica->dirty = false;
 }
 
-int
-catchup_apply_slice(Store *store)
+bool
+catchup_apply_slice(Store *store, int *count)
 {
 	Replica *replica = store->replica;
 	const char *backlog = store_annex(store, ANNEX_BACKLOG);
 	size_t end = replica->annex_bytes[ANNEX_BACKLOG];
-	int count = 0;
 
-	replica->dirty = true;
-	for (; count < SLICE_CHANGES && replica->backlog_applied < end; count++)
+	for (int i = 0; i < SLICE_CHANGES && replica->backlog_applied < end; i++)
 	{
 		const char *change = backlog + replica->backlog_applied;
 		EdgeValue edge = change_edge(change);
@@ -205,14 +203,13 @@ catchup_apply_slice(Store *store)
 		if (!change_deletes(change))
 			graph_insert(&store->graph, &edge);
 		else if (!graph_delete(&store->graph, &edge))
-			return count;
+			return false;
 		replica->backlog_applied += change_size(change);
+		++*count;
 	}
 	if (replica->backlog_applied == end)
 		store_write_annex(store, ANNEX_BACKLOG, 0, NULL, 0);
-	store_save(store);
-	replica->dirty = false;
-	return count;
+	return true;
 }
 
 static LogMark

@@ -44,11 +44,11 @@ extern void catchup_adopt(Store *store, const Target *target,
 						  const CatchupPlan *plan);
 
 /*
- * Apply some of the backlog to the attached graph, and return how many changes
- * that was.  If one does not fit the graph, as when an index expression is not
- * really immutable, the replica is left dirty.
+ * Apply some of the backlog to the attached graph, and add the number of
+ * changes to *count.  False if one did not fit the graph, as when an index
+ * expression is not really immutable.
  */
-extern int catchup_apply_slice(Store *store);
+extern bool catchup_apply_slice(Store *store, int *count);
 
 /* Give the store a new private replica, by reading the tables. */
 extern void catchup_load(Store *store, const Target *target, LayerSet layers);

@@ -4,8 +4,10 @@
  */
 #include "postgres.h"
 
+#include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "cache/catchup.h"
 #include "cache/hold.h"
 
 Hold hold;
@@ -45,22 +47,75 @@ hold_announce_change(void)
 }
 
 void
+hold_begin_change(Store *store)
+{
+	if (hold.locked)
+		hold_announce_change();
+	store->replica->dirty = true;
+	hold.changing = store;
+}
+
+void
+hold_end_change(bool whole)
+{
+	Store *store = hold.changing;
+	bool busy = store->replica->busy;
+
+	hold.changing = NULL;
+	if (busy)
+		hold_lock(LW_EXCLUSIVE);
+	store_save(store);
+	store->replica->dirty = !whole;
+	store->replica->busy = false;
+	if (busy)
+	{
+		hold_unlock();
+		hold_unpin();
+	}
+}
+
+void
+hold_apply_slice(Store *store)
+{
+	int count = 0;
+
+	hold_begin_change(store);
+	hold_end_change(catchup_apply_slice(store, &count));
+	handle_count(hold.handle, COUNTER_CHANGES, count);
+}
+
+void
+hold_check_interrupts(Host *host)
+{
+	if (hold.locked)
+	{
+		if (hold.changing != NULL)
+			hold.changing->replica->busy = true;
+		hold_pin();
+	}
+	hold.checking_interrupts = true;
+	CHECK_FOR_INTERRUPTS();
+	hold.checking_interrupts = false;
+}
+
+void
+cache_survive_cancel(void)
+{
+	hold.survives_cancel = true;
+}
+
+void
 cache_release(void)
 {
 	if (hold.changing != NULL)
-	{
-		store_save(hold.changing);
-		hold.changing->replica->dirty = false;
-		hold.changing = NULL;
-	}
+		hold_end_change(true);
 	if (hold.locked)
 		hold_unlock();
 	if (DsaPointerIsValid(hold.referenced))
 		hold_unpin();
 	if (hold.spare_private)
 		handle_drop_private(hold.handle);
-	hold.spare_private = false;
-	hold.handle = NULL;
+	hold = (Hold){0};
 	if (!store_scratch->isReset)
 		MemoryContextReset(store_scratch);
 }
@@ -74,9 +129,14 @@ hold_abandon(SubTransactionId aborted)
 		return;
 	handle->ready = NULL;
 	handle->shared_version = 0;
+	hold.locked = false;
+
+	/* A change that failed under the lock has left the graph dirty already. */
+	if (hold.changing == &handle->private ||
+		(hold.changing != NULL && DsaPointerIsValid(hold.referenced)))
+		hold_end_change(hold.survives_cancel && hold.checking_interrupts);
+	hold.changing = NULL;
 	if (handle->private.replica != NULL && handle->private.replica->dirty)
 		hold.spare_private = true;
-	hold.changing = NULL;
-	hold.locked = false;
 	cache_release();
 }

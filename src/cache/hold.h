@@ -16,7 +16,9 @@ typedef struct Hold
 {
 	GraphHandle *handle; /* NULL if nothing is held */
 	SubTransactionId subtransaction;
-	Store *changing;		/* the store held with ACCESS_EXCLUSIVE */
+	Store *changing; /* or NULL */
+	bool survives_cancel;
+	bool checking_interrupts;
 	bool locked;			/* the handle's slot */
 	bool spare_private;		/* the private graph goes at the release */
 	dsa_pointer referenced; /* a replica that is pinned, or not yet published */
@@ -53,8 +55,22 @@ hold_unlock(void)
 extern void hold_pin(void);
 extern void hold_unpin(void);
 
-/* Tell other backends that we have changed the graph, whose lock we hold. */
+/* Tell other backends that the graph, whose lock we hold, is not as it was. */
 extern void hold_announce_change(void);
+
+/*
+ * These bracket any change to a store's graph.  A shared one is locked
+ * exclusively, and not pinned; the lock may be gone afterwards.  A graph that
+ * is not `whole` stays dirty.
+ */
+extern void hold_begin_change(Store *store);
+extern void hold_end_change(bool whole);
+
+/* Such a change: apply a slice of the backlog. */
+extern void hold_apply_slice(Store *store);
+
+/* For the core: give up the slot's lock, if we have it, and then check. */
+extern void hold_check_interrupts(Host *host);
 
 /* After an error: let go of what this subtransaction or a later one held. */
 extern void hold_abandon(SubTransactionId aborted);

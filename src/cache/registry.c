@@ -216,7 +216,8 @@ slot_replica(const Slot *slot)
 {
 	Replica *replica = registry_address(slot->replica);
 
-	return replica != NULL && !replica->dirty ? replica : NULL;
+	return replica != NULL && (replica->busy || !replica->dirty) ? replica
+																 : NULL;
 }
 
 void

@@ -58,7 +58,7 @@ extern Slot *registry_next(const Slot *slot);
 
 extern bool slot_is_for(const Slot *slot, Oid index);
 
-/* NULL if it has none, or a dirty one.  The caller has locked the slot. */
+/* NULL if it has none, or a spoilt one.  The caller has locked the slot. */
 extern Replica *slot_replica(const Slot *slot);
 
 /* Give the slot another replica, or none.  False if it had none before. */

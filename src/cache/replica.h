@@ -52,11 +52,13 @@ typedef struct Replica
 {
 	uint64 identity; /* see Target */
 	bool dirty;		 /* being changed, or left so by an error */
+	bool busy; /* being changed by a backend that has let go of the lock */
 	OverlayName overlay;
 	size_t backlog_applied;
 	size_t annex_bytes[ANNEX_COUNT];
 
-	/* If shared: its slot, and each pin.  A pinned graph does not change. */
+	/* If shared: its slot, and each pin.  Only a busy one changes while pinned.
+	 */
 	pg_atomic_uint32 references;
 	size_t bytes;
 	ReplicaBlock blocks[REPLICA_BLOCKS];

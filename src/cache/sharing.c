@@ -26,19 +26,51 @@
 /* The last field of the builder's advisory lock; SQL's use 1 and 2. */
 #define BUILDER_LOCK_SPACE 0x6467
 
-/* The slot's replica, attached, if it is of the target's graph. */
+static uint32
+wait_event(void)
+{
+	static uint32 event;
+
+	if (event == 0)
+		event = WaitEventExtensionNew("DyngraphInUse");
+	return event;
+}
+
+/* Unlock, and sleep until a pin goes or the time is up; -1 is for ever. */
+static void
+sleep_while_pinned(Replica *replica, long milliseconds)
+{
+	ConditionVariable *unpinned = &hold.handle->slot->unpinned;
+	bool pinned;
+
+	/* Pins go without the lock, so look again once we would be woken. */
+	ConditionVariablePrepareToSleep(unpinned);
+	pinned = replica_is_pinned(replica);
+	hold_unlock();
+	if (pinned)
+		ConditionVariableTimedSleep(unpinned, milliseconds, wait_event());
+	ConditionVariableCancelSleep();
+}
+
+/* The slot's replica, locked and attached, if it is of the target's graph. */
 static Replica *
 lock_replica(const Target *target, LWLockMode mode)
 {
 	GraphHandle *handle = hold.handle;
 	Replica *replica;
 
-	hold_lock(mode);
-	replica = slot_replica(handle->slot);
-	if (replica == NULL || replica->identity != target->identity)
+	for (;;)
 	{
-		hold_unlock();
-		return NULL;
+		hold_lock(mode);
+		replica = slot_replica(handle->slot);
+		if (replica == NULL || replica->identity != target->identity)
+		{
+			hold_unlock();
+			return NULL;
+		}
+		if (!replica->busy)
+			break;
+		sleep_while_pinned(replica, -1);
 	}
 	handle->shared.replica = replica;
 	if (handle->shared_version != handle->slot->version)
@@ -76,29 +108,16 @@ adopt_plan(const Target *target)
 static bool
 wait_for_pins(TimestampTz *deadline)
 {
-	static uint32 wait_event;
 	Replica *replica = hold.handle->shared.replica;
-	ConditionVariable *unpinned = &hold.handle->slot->unpinned;
 	TimestampTz now = GetCurrentTimestamp();
-	bool still_pinned;
-	long wait;
 
 	if (*deadline == 0)
 		*deadline = TimestampTzPlusMilliseconds(
 			now,
 			LEAST_WAIT_MS + (int64) (replica->bytes / COPIED_BYTES_PER_MS));
-	wait = TimestampDifferenceMilliseconds(now, *deadline);
-
-	/* Pins go without the lock, so look again once we would be woken. */
-	ConditionVariablePrepareToSleep(unpinned);
-	still_pinned = replica_is_pinned(replica);
-	hold_unlock();
-	if (wait_event == 0)
-		wait_event = WaitEventExtensionNew("DyngraphPin");
-	if (still_pinned && wait > 0)
-		ConditionVariableTimedSleep(unpinned, wait, wait_event);
-	ConditionVariableCancelSleep();
-	return wait > 0;
+	sleep_while_pinned(replica,
+					   TimestampDifferenceMilliseconds(now, *deadline));
+	return now < *deadline;
 }
 
 static SharingOutcome
@@ -141,11 +160,9 @@ change_replica(const Target *target, LayerSet layers, GraphAccess access)
 			continue;
 		}
 		if (replica_has_backlog(replica))
-		{
-			hold_announce_change();
-			handle_count(handle, COUNTER_CHANGES,
-						 catchup_apply_slice(&handle->shared));
-		}
+			hold_apply_slice(&handle->shared);
+		if (!hold.locked)
+			continue;
 		if (planned && !replica->dirty && !replica_has_backlog(replica))
 			return SHARING_LOCKED;
 		hold_unlock();

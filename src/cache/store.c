@@ -4,7 +4,6 @@
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
@@ -18,6 +17,7 @@
 #define SMALL_ANNEX 4096
 
 MemoryContext store_scratch;
+void (*store_check_interrupts)(Host *host);
 
 static const char *
 show_size(size_t bytes)
@@ -137,12 +137,6 @@ scratch_free(Host *host, void *pointer)
 	pfree(pointer);
 }
 
-static void
-check_interrupts(Host *host)
-{
-	CHECK_FOR_INTERRUPTS();
-}
-
 /* Callers may use this with a Host of their own. */
 static void
 limit_exceeded(Host *host, const char *what, uint64_t limit)
@@ -159,7 +153,7 @@ store_init(Store *store, const char *name)
 						 .block_address = block_address,
 						 .scratch_alloc = scratch_alloc,
 						 .scratch_free = scratch_free,
-						 .check_interrupts = check_interrupts,
+						 .check_interrupts = store_check_interrupts,
 						 .limit_exceeded = limit_exceeded};
 	store->replica = NULL;
 	store->memory = NULL;

@@ -26,6 +26,9 @@ typedef struct Store
 /* Where the core's scratch memory comes from.  Its user resets it. */
 extern MemoryContext store_scratch;
 
+/* Stands in for CHECK_FOR_INTERRUPTS(), which does nothing under a lock. */
+extern void (*store_check_interrupts)(Host *host);
+
 /* A store with no replica yet. */
 extern void store_init(Store *store, const char *name);
 
