@@ -1,17 +1,91 @@
 /*
  * matching.h
- *	  LAYER_MATCHING: reserved; it cannot be built.
+ *	  LAYER_MATCHING: a maximum-cardinality matching of a general graph.
+ *
+ * The layer keeps a matching with its alternating forest (matching_forest.h),
+ * as Alberts and Henzinger propose in "Average Case Analysis of Dynamic Graph
+ * Algorithms".  A change that touches neither costs O(1).  Any other costs at
+ * most one search, O(m alpha(n)), and mostly a repair of a few small trees.
+ * Insertions into an empty graph cost O(n alpha(n)) each, amortised.  Building
+ * takes a greedy pass, and at worst a search for each pair that this misses.
+ *
+ * A change searches for about a millisecond at most.  If that is not enough the
+ * layer is left unsettled, and further changes do not search at all, so a large
+ * batch shares one search.  Whoever next has a question settles it.
+ *
+ * Which maximum matching is kept depends on the history of changes.
  */
 #ifndef DYNGRAPH_MATCHING_H
 #define DYNGRAPH_MATCHING_H
 
 #include "core/layers.h"
+#include "core/matching_forest.h"
 
 typedef struct Matching
 {
-	char reserved;
+	AlternatingForest forest;
+	uint64_t edges_digest;
 } Matching;
 
 extern const LayerMethods matching_layer;
+
+/* Is the kept matching known to be maximum? */
+extern bool matching_is_settled(const Graph *graph);
+
+/* Steps of search that take a few milliseconds. */
+#define MATCHING_SLICE 65536
+
+/*
+ * Search for about `steps` steps, and say whether the layer is settled.  It
+ * cannot fail, and leaves the graph fit for any call.
+ */
+extern bool matching_advance(Graph *graph, uint64_t steps);
+
+/* Advance until settled.  An interrupt leaves the graph intact. */
+extern void matching_settle(Graph *graph);
+
+/* The kept matching, in O(1).  A free vertex has the mate NO_VERTEX. */
+extern uint32_t matching_size(const Graph *graph);
+extern const VertexId *matching_mates(const Graph *graph); /* by VertexId */
+
+/*
+ * 64-bit hashes of the kept matching, and of the pairs that edges join.  They
+ * depend on keys alone, so they can be compared between graphs.
+ */
+extern uint64_t matching_digest(const Graph *graph);
+extern uint64_t matching_edges_digest(const Graph *graph);
+
+typedef enum MatchingClass
+{
+	MATCHING_CLASS_C = STATE_UNREACHED, /* neither of the others */
+	MATCHING_CLASS_D = STATE_EVEN,		/* some maximum matching misses it */
+	MATCHING_CLASS_A = STATE_ODD		/* next to D, and not in it */
+} MatchingClass;
+
+/* A vertex and its mate, which may be NO_VERTEX. */
+typedef struct MatchingPair
+{
+	VertexId vertex;
+	VertexId mate;
+} MatchingPair;
+
+/*
+ * The rest return scratch arrays by VertexId.  They work from the kept
+ * matching, settled or not, and take O(n) time besides their searches.
+ */
+
+/*
+ * The mates in a largest matching that has the given pairs, all of which come
+ * from one matching.  If that was maximum, so is this.
+ */
+extern VertexId *matching_extend(const Graph *graph, const MatchingPair *pairs,
+								 size_t count);
+
+/*
+ * The Gallai-Edmonds decomposition: a MatchingClass for each vertex.  Unless
+ * `mates` is NULL, it is set to the maximum matching that the search ended
+ * with.
+ */
+extern uint8_t *matching_classes(const Graph *graph, VertexId **mates);
 
 #endif
