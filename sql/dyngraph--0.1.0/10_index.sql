@@ -35,3 +35,10 @@ CREATE EVENT TRIGGER dyngraph_after_drop ON sql_drop
 	EXECUTE FUNCTION dg_after_ddl();
 ALTER EVENT TRIGGER dyngraph_after_drop ENABLE ALWAYS;
 
+COMMENT ON FUNCTION dg_handler(internal) IS
+	'internal: the handler of the dyngraph access method';
+COMMENT ON FUNCTION dg_capture() IS
+	'internal: reports updates and deletions to a table''s dyngraph indexes';
+COMMENT ON FUNCTION dg_after_ddl() IS
+	'internal: keeps dyngraph indexes armed, and cleans up after dropped ones';
+

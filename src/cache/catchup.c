@@ -8,6 +8,7 @@
 #include "utils/rel.h"
 
 #include "cache/catchup.h"
+#include "cache/registry.h"
 #include "index/delta.h"
 #include "index/rows.h"
 
@@ -230,16 +231,14 @@ mark_log(Relation index, const View *view)
 					 scan.trimmed ? view_xmin(view) : first_unseen};
 }
 
-static size_t
-estimate_bytes(const Parts *parts, LayerSet layers)
+static uint64
+estimate_edges(const Parts *parts)
 {
 	double edges = 0;
 
 	for (int i = 0; i < parts->count; i++)
 		edges += Max(parts->items[i].index->rd_rel->reltuples, 0);
-	return (size_t) (edges * (BYTES_PER_EDGE +
-							  BYTES_PER_EDGE_AND_LAYER *
-								  pg_popcount32(layers & ~LAYER_CONNECTIVITY)));
+	return (uint64) edges;
 }
 
 static void
@@ -253,15 +252,22 @@ catchup_load(Store *store, const Target *target, LayerSet layers)
 {
 	const Parts *parts = target->parts;
 	LogMark *marks = palloc(parts->count * sizeof(LogMark));
+	uint64 edges = estimate_edges(parts);
 	GraphSeed seed;
 
 	if (!pg_strong_random(&seed, sizeof(seed)))
 		ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR),
 						errmsg("could not generate random values")));
 	store_create_private(store);
-	store->estimate = estimate_bytes(parts, layers);
+	store->estimate = edges * (BYTES_PER_EDGE +
+							   BYTES_PER_EDGE_AND_LAYER *
+								   pg_popcount32(layers & ~LAYER_CONNECTIVITY));
 	graph_init(&store->graph, &store->host,
 			   vertex_key_kind(parts->columns.vertex_kind), &seed);
+
+	/* The statistics may be stale, so they must not cause an error. */
+	if (store->estimate <= registry_limit_bytes())
+		graph_load_expect(&store->graph, edges);
 	for (int i = 0; i < parts->count; i++)
 	{
 		marks[i] = mark_log(parts->items[i].index, target->view);

@@ -4,6 +4,9 @@
  */
 #include "postgres.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
@@ -15,6 +18,20 @@
 
 /* An annex up to this size is not worth shrinking. */
 #define SMALL_ANNEX 4096
+
+/* From this size on, it pays to tell the kernel how memory will be used. */
+#define LARGE_ALLOCATION (2 << 20)
+
+/* Mapping more than this at once would delay a cancel. */
+#define MAX_POPULATED (128 << 20)
+
+/* Where the kernel knows no such advice, it gets none. */
+#ifndef MADV_HUGEPAGE
+#define MADV_HUGEPAGE MADV_NORMAL
+#endif
+#ifndef MADV_POPULATE_WRITE
+#define MADV_POPULATE_WRITE MADV_NORMAL
+#endif
 
 MemoryContext store_scratch;
 void (*store_check_interrupts)(Host *host);
@@ -41,6 +58,25 @@ report_too_large(const Store *store, size_t bytes)
 		 errhint("Increase dyngraph.memory_limit.")));
 }
 
+/* Page faults, taken one by one, would be most of the cost of a load. */
+static void *
+advise(void *memory, size_t bytes, int advice)
+{
+	if (bytes >= LARGE_ALLOCATION)
+	{
+		size_t lead = (uintptr_t) memory % sysconf(_SC_PAGESIZE);
+
+		(void) madvise((char *) memory - lead, lead + bytes, advice);
+	}
+	return memory;
+}
+
+static void *
+allocate_private(MemoryContext memory, size_t bytes)
+{
+	return advise(MemoryContextAllocHuge(memory, bytes), bytes, MADV_HUGEPAGE);
+}
+
 static dsa_pointer
 allocate_shared(const Store *store, size_t bytes, size_t total)
 {
@@ -48,6 +84,8 @@ allocate_shared(const Store *store, size_t bytes, size_t total)
 
 	if (!DsaPointerIsValid(pointer))
 		report_too_large(store, total);
+	advise(registry_address(pointer), Min(bytes, MAX_POPULATED),
+		   MADV_POPULATE_WRITE);
 	return pointer;
 }
 
@@ -84,15 +122,15 @@ resize_private(const Store *store, ReplicaBlock old, size_t bytes, size_t keep)
 	if (keep == 0)
 	{
 		char *fresh =
-			bytes > 0
-				? MemoryContextAllocHuge(store->memory, bytes + BLOCK_ALIGNMENT)
-				: NULL;
+			bytes > 0 ? allocate_private(store->memory, bytes + BLOCK_ALIGNMENT)
+					  : NULL;
 
 		if (start != NULL)
 			pfree(start);
 		return (uintptr_t) fresh;
 	}
 	start = repalloc_huge(start, bytes + BLOCK_ALIGNMENT);
+	advise(start, bytes + BLOCK_ALIGNMENT, MADV_HUGEPAGE);
 	aligned = address_of(store, (uintptr_t) start);
 	if (aligned != start + old_padding)
 		memmove(aligned, start + old_padding, keep);
@@ -128,7 +166,7 @@ block_address(Host *host, int number)
 static void *
 scratch_alloc(Host *host, size_t bytes)
 {
-	return MemoryContextAllocHuge(store_scratch, bytes);
+	return allocate_private(store_scratch, bytes);
 }
 
 static void
