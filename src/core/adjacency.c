@@ -305,11 +305,21 @@ remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 		move_list(graph, owner, 2 * list->count);
 }
 
+static inline void
+prefetch_list_end(const Adjacency *adjacency, VertexId owner)
+{
+	if (adjacency->lists[owner].count > 0)
+		PREFETCH(adjacency_neighbors(adjacency, owner) +
+				 adjacency->lists[owner].count);
+}
+
 void
 adjacency_add(Graph *graph, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
 
+	prefetch_list_end(&graph->adjacency, record->lesser);
+	prefetch_list_end(&graph->adjacency, record->greater);
 	add_neighbor(graph, record->lesser, (Neighbor){record->greater, edge});
 	if (!edge_is_loop(record))
 		add_neighbor(graph, record->greater, (Neighbor){record->lesser, edge});

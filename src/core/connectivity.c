@@ -124,6 +124,12 @@ resize(Graph *graph)
 }
 
 static void
+prefetch(const Graph *graph, VertexId vertex)
+{
+	PREFETCH(&graph->connectivity.forest.tour.vertex_leaves[vertex]);
+}
+
+static void
 add_vertex(Graph *graph, VertexId vertex)
 {
 	forest_add_vertex(graph, &graph->connectivity.forest, vertex);
@@ -151,6 +157,7 @@ const LayerMethods connectivity_layer = {
 	.name = "connectivity",
 	.build = build,
 	.resize = resize,
+	.prefetch = prefetch,
 	.add_vertex = add_vertex,
 	.remove_vertex = remove_vertex,
 	.insert_edge = insert_edge,

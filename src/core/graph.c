@@ -220,6 +220,7 @@ graph_insert(Graph *graph, const EdgeValue *value)
 
 	PREFETCH(&graph->adjacency.lists[source]);
 	PREFETCH(&graph->adjacency.lists[target]);
+	layers_prefetch(graph, source, target);
 	edge = store_edge(graph, value, source, target);
 	pairs_add(graph, edge, pair_hash);
 	adjacency_add(graph, edge);
@@ -262,6 +263,7 @@ graph_delete(Graph *graph, const EdgeValue *value)
 	target = vertices_find(vertices, &value->target, hashes.target);
 	if (source == NO_VERTEX || target == NO_VERTEX)
 		return false;
+	layers_prefetch(graph, source, target);
 	PREFETCH(graph_neighbors(graph, source));
 	PREFETCH(graph_neighbors(graph, target));
 

@@ -52,6 +52,13 @@ layers_resize(Graph *graph)
 }
 
 void
+layers_prefetch(const Graph *graph, VertexId u, VertexId v)
+{
+	BROADCAST(graph, prefetch, (graph, u))
+	BROADCAST(graph, prefetch, (graph, v))
+}
+
+void
 layers_add_vertex(Graph *graph, VertexId vertex)
 {
 	BROADCAST(graph, add_vertex, (graph, vertex))

@@ -41,6 +41,9 @@ typedef struct LayerMethods
 
 	/* Follow a change of vertices.capacity or edges.capacity. */
 	void (*resize)(Graph *graph);
+
+	/* An edge at this vertex is about to change: start fetching its data. */
+	void (*prefetch)(const Graph *graph, VertexId vertex);
 	void (*add_vertex)(Graph *graph, VertexId vertex);
 	void (*remove_vertex)(Graph *graph, VertexId vertex);
 	void (*insert_edge)(Graph *graph, EdgeId edge);
@@ -48,6 +51,7 @@ typedef struct LayerMethods
 } LayerMethods;
 
 extern void layers_resize(Graph *graph);
+extern void layers_prefetch(const Graph *graph, VertexId u, VertexId v);
 extern void layers_add_vertex(Graph *graph, VertexId vertex);
 extern void layers_remove_vertex(Graph *graph, VertexId vertex);
 extern void layers_insert(Graph *graph, EdgeId edge);

@@ -97,6 +97,14 @@ resize(Graph *graph)
 }
 
 static void
+prefetch(const Graph *graph, VertexId vertex)
+{
+	PREFETCH(&graph->msf.forest.tour.vertex_leaves[vertex]);
+	PREFETCH(&graph->msf.forest.floors.full[vertex]);
+	PREFETCH(&graph->msf.paths.links[vertex]);
+}
+
+static void
 add_vertex(Graph *graph, VertexId vertex)
 {
 	forest_add_vertex(graph, &graph->msf.forest, vertex);
@@ -176,6 +184,7 @@ const LayerMethods msf_layer = {
 	.name = "msf",
 	.build = build,
 	.resize = resize,
+	.prefetch = prefetch,
 	.add_vertex = add_vertex,
 	.remove_vertex = remove_vertex,
 	.insert_edge = insert_edge,

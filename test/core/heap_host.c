@@ -9,7 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Padding would hide a small overrun from AddressSanitizer. */
+#ifdef __SANITIZE_ADDRESS__
+#define BLOCK_ALIGNMENT 1
+#else
 #define BLOCK_ALIGNMENT 64
+#endif
 
 struct Scratch
 {
@@ -35,11 +40,11 @@ limit_exceeded(Host *host, const char *what, uint64_t limit)
 }
 
 static void *
-allocate(size_t bytes)
+reallocate(void *old, size_t bytes)
 {
-	void *address;
+	void *address = realloc(old, bytes);
 
-	if (posix_memalign(&address, BLOCK_ALIGNMENT, bytes) != 0)
+	if (address == NULL)
 	{
 		fprintf(stderr, "out of memory for %zu bytes\n", bytes);
 		abort();
@@ -47,30 +52,40 @@ allocate(size_t bytes)
 	return address;
 }
 
-/* Always moves the block, as the server's host does. */
-static void *
-resize_block(Host *host, int block, size_t bytes, size_t keep)
+static size_t
+padding(const void *start)
 {
-	HeapHost *heap = (HeapHost *) host;
-	void *address = NULL;
-
-	if (bytes > 0)
-	{
-		count_step(host);
-		address = allocate(bytes);
-		if (keep > 0)
-			memcpy(address, heap->blocks[block], keep);
-	}
-	free(heap->blocks[block]);
-	heap->blocks[block] = address;
-	heap->block_bytes[block] = bytes;
-	return address;
+	return -(uintptr_t) start % BLOCK_ALIGNMENT;
 }
 
 static void *
 block_address(Host *host, int block)
 {
-	return ((HeapHost *) host)->blocks[block];
+	char *start = ((HeapHost *) host)->blocks[block];
+
+	return start + padding(start);
+}
+
+/* AddressSanitizer's realloc always moves a block, as a host may. */
+static void *
+resize_block(Host *host, int block, size_t bytes, size_t keep)
+{
+	HeapHost *heap = (HeapHost *) host;
+	size_t old_padding = padding(heap->blocks[block]);
+	char *start;
+
+	if (bytes == 0)
+	{
+		free(heap->blocks[block]);
+		heap->blocks[block] = NULL;
+		return NULL;
+	}
+	count_step(host);
+	start = reallocate(heap->blocks[block], bytes + BLOCK_ALIGNMENT - 1);
+	if (padding(start) != old_padding)
+		memmove(start + padding(start), start + old_padding, keep);
+	heap->blocks[block] = start;
+	return start + padding(start);
 }
 
 static void *
@@ -80,7 +95,7 @@ scratch_alloc(Host *host, size_t bytes)
 	Scratch *scratch;
 
 	count_step(host);
-	scratch = allocate(sizeof(Scratch) + bytes);
+	scratch = reallocate(NULL, sizeof(Scratch) + bytes);
 	scratch->next = heap->scratch;
 	scratch->link = &heap->scratch;
 	if (scratch->next != NULL)

@@ -15,7 +15,6 @@ typedef struct HeapHost
 {
 	Host host;
 	void *blocks[HOST_MAX_BLOCKS];
-	size_t block_bytes[HOST_MAX_BLOCKS];
 	Scratch *scratch; /* not yet freed */
 
 	/*
