@@ -4,11 +4,36 @@
  */
 #include "core/edges.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "core/graph.h"
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* Below this, powers of 1 + epsilon are too close to be worth telling apart. */
+#define LEAST_EPSILON 1e-12
+
+double
+edges_weight_class(double weight, double epsilon)
+{
+	double base = 1 + epsilon;
+	double exponent;
+	double power;
+
+	if (weight == 0 || epsilon < LEAST_EPSILON)
+		return weight;
+
+	/* The quotient of logarithms may fall just on the wrong side of a power. */
+	exponent = floor(log(weight) / log(base)) + 1;
+	for (int tries = 0; tries < 3; tries++)
+	{
+		power = pow(base, exponent - tries);
+		if (power <= weight)
+			break;
+	}
+	return fmax(fmin(power, weight), DBL_TRUE_MIN);
+}
 
 void
 edges_resize(Graph *graph, uint32_t capacity)
@@ -18,6 +43,8 @@ edges_resize(Graph *graph, uint32_t capacity)
 	RESIZE_ARRAY(graph, edges->records, capacity, NO_FILL);
 	if (edges->colors != NULL)
 		RESIZE_ARRAY(graph, edges->colors, capacity, NO_FILL);
+	if (edges->epsilon > 0)
+		RESIZE_ARRAY(graph, edges->true_weights, capacity, NO_FILL);
 	edges->capacity = capacity;
 }
 
@@ -31,7 +58,9 @@ edges_make_record(const Graph *graph, const EdgeValue *value, VertexId source,
 			: vertices_compare(&graph->vertices, source, target) > 0;
 
 	return (Edge){
-		.weight = value->weight,
+		.weight = graph->edges.epsilon > 0
+					  ? edges_weight_class(value->weight, graph->edges.epsilon)
+					  : value->weight,
 		.id = value->has_id ? value->id : 0,
 		.lesser = reversed ? target : source,
 		.exists = true,
@@ -43,7 +72,7 @@ edges_make_record(const Graph *graph, const EdgeValue *value, VertexId source,
 }
 
 EdgeId
-edges_add(Graph *graph, const Edge *record, int32_t color)
+edges_add(Graph *graph, const Edge *record, EdgeExtras extras)
 {
 	Edges *edges = &graph->edges;
 	EdgeId edge = edges->first_free;
@@ -57,8 +86,10 @@ edges_add(Graph *graph, const Edge *record, int32_t color)
 	{
 		if (edges->colors == NULL)
 			RESIZE_ARRAY(graph, edges->colors, edges->capacity, NO_FILL);
-		edges->colors[edge] = color;
+		edges->colors[edge] = extras.color;
 	}
+	if (edges->true_weights != NULL)
+		edges->true_weights[edge] = extras.true_weight;
 	edges->count++;
 	return edge;
 }
@@ -73,7 +104,7 @@ edges_remove(Edges *edges, EdgeId edge)
 }
 
 int
-edges_compare_record(const Graph *graph, const Edge *record, int32_t color,
+edges_compare_record(const Graph *graph, const Edge *record, EdgeExtras extras,
 					 EdgeId edge)
 {
 	const Edge *other = graph_edge(graph, edge);
@@ -92,10 +123,12 @@ edges_compare_record(const Graph *graph, const Edge *record, int32_t color,
 		return COMPARE(record->id, other->id);
 	if (record->has_color != other->has_color)
 		return record->has_color ? -1 : 1;
-	if (record->has_color && color != graph->edges.colors[edge])
-		return COMPARE(color, graph->edges.colors[edge]);
+	if (record->has_color && extras.color != graph->edges.colors[edge])
+		return COMPARE(extras.color, graph->edges.colors[edge]);
 	if (record->reversed != other->reversed)
 		return record->reversed ? 1 : -1;
+	if (extras.true_weight != graph_edge_weight(graph, edge))
+		return COMPARE(extras.true_weight, graph_edge_weight(graph, edge));
 	return COMPARE(signbit(record->weight) != 0, signbit(other->weight) != 0);
 }
 
@@ -103,8 +136,9 @@ int
 edges_compare(const Graph *graph, EdgeId a, EdgeId b)
 {
 	const Edge *record = graph_edge(graph, a);
-	int order = edges_compare_record(
-		graph, record, record->has_color ? graph->edges.colors[a] : 0, b);
+	EdgeExtras extras = {graph_edge_weight(graph, a),
+						 record->has_color ? graph->edges.colors[a] : 0};
+	int order = edges_compare_record(graph, record, extras, b);
 
 	return order != 0 ? order : COMPARE(a, b);
 }

@@ -6,6 +6,11 @@
  * source), with an absent id or color last and -0 equal to 0.  It is made
  * total by the sign of a zero weight and then by EdgeId, which separates only
  * edges that no caller can tell apart.
+ *
+ * In a graph with an epsilon, the order starts instead with the weight's class:
+ * the weight rounded down to a power of 1 + epsilon.  The true weight then
+ * comes after the source.  Layers see only the class, so they need not hear of
+ * a change within one.
  */
 #ifndef DYNGRAPH_EDGES_H
 #define DYNGRAPH_EDGES_H
@@ -27,7 +32,7 @@ typedef struct EdgeValue
 
 typedef struct Edge
 {
-	double weight;
+	double weight;			  /* or its class; see graph_edge_weight() */
 	int64_t id;				  /* 0 if absent; the next free edge if free */
 	unsigned int lesser : 30; /* the endpoint with the lesser key */
 	unsigned int exists : 1;
@@ -37,6 +42,13 @@ typedef struct Edge
 	unsigned int has_color : 1;
 } Edge;
 
+/* What few graphs need, and so is kept apart from the record. */
+typedef struct EdgeExtras
+{
+	double true_weight;
+	int32_t color;
+} EdgeExtras;
+
 typedef struct Edges
 {
 	uint32_t count;	   /* edges that exist */
@@ -44,7 +56,9 @@ typedef struct Edges
 	uint32_t capacity; /* of every array indexed by EdgeId, layers' too */
 	EdgeId first_free;
 	Edge *records;
-	int32_t *colors; /* NULL until an edge has a color */
+	int32_t *colors;	  /* NULL until an edge has a color */
+	double epsilon;		  /* 0 for none */
+	double *true_weights; /* NULL without an epsilon */
 } Edges;
 
 static inline VertexId
@@ -71,6 +85,15 @@ edge_is_loop(const Edge *edge)
 	return edge->lesser == edge->greater;
 }
 
+static inline EdgeExtras
+edge_extras(const EdgeValue *value)
+{
+	return (EdgeExtras){value->weight, value->color};
+}
+
+/* The class of a weight, which is not negative, under a positive epsilon. */
+extern double edges_weight_class(double weight, double epsilon);
+
 extern void edges_resize(Graph *graph, uint32_t capacity);
 
 /* The record for a value whose endpoints are these vertices. */
@@ -78,7 +101,7 @@ extern Edge edges_make_record(const Graph *graph, const EdgeValue *value,
 							  VertexId source, VertexId target);
 
 /* Store a record.  The caller has made room for it. */
-extern EdgeId edges_add(Graph *graph, const Edge *record, int32_t color);
+extern EdgeId edges_add(Graph *graph, const Edge *record, EdgeExtras extras);
 extern void edges_remove(Edges *edges, EdgeId edge);
 
 /*
@@ -86,7 +109,7 @@ extern void edges_remove(Edges *edges, EdgeId edge);
  * everything but EdgeId.
  */
 extern int edges_compare_record(const Graph *graph, const Edge *record,
-								int32_t color, EdgeId edge);
+								EdgeExtras extras, EdgeId edge);
 
 /* Edge order in full; graph_edge_precedes() is its fast front. */
 extern int edges_compare(const Graph *graph, EdgeId a, EdgeId b);

@@ -126,7 +126,7 @@ store_edge(Graph *graph, const EdgeValue *value, VertexId source,
 		graph->host->limit_exceeded(graph->host, "edges", GRAPH_MAX_EDGES);
 	if (edges->count == edges->capacity)
 		set_edge_capacity(graph, grown_capacity(graph, edges->count));
-	return edges_add(graph, &record, value->color);
+	return edges_add(graph, &record, edge_extras(value));
 }
 
 void
@@ -268,7 +268,7 @@ graph_delete(Graph *graph, const EdgeValue *value)
 	PREFETCH(graph_neighbors(graph, target));
 
 	record = edges_make_record(graph, value, source, target);
-	edge = pairs_take(graph, &record, value->color, pair_hash);
+	edge = pairs_take(graph, &record, edge_extras(value), pair_hash);
 	if (edge == NO_EDGE)
 		return false;
 	adjacency_remove(graph, edge);
@@ -280,6 +280,51 @@ graph_delete(Graph *graph, const EdgeValue *value)
 	return true;
 }
 
+/*
+ * Only the true weight orders edges that are otherwise alike, so an edge keeps
+ * its place if it has no such twin.
+ */
+static bool
+keeps_its_place(const Graph *graph, EdgeId edge, double weight)
+{
+	const Edges *edges = &graph->edges;
+	double class;
+
+	if (edges->epsilon == 0 || weight == 0)
+		return false;
+	class = edges_weight_class(weight, edges->epsilon);
+	return class == graph_edge(graph, edge)->weight &&
+		   !pairs_has_twin(graph, edge);
+}
+
+bool
+graph_reweigh(Graph *graph, const EdgeValue *value, double weight)
+{
+	VertexId source = graph_find_vertex(graph, &value->source);
+	VertexId target = graph_find_vertex(graph, &value->target);
+	EdgeValue changed = *value;
+	Edge record;
+	EdgeId edge;
+
+	if (source == NO_VERTEX || target == NO_VERTEX)
+		return false;
+	record = edges_make_record(graph, value, source, target);
+	edge = pairs_find(graph, &record, edge_extras(value));
+	if (edge == NO_EDGE)
+		return false;
+	if (keeps_its_place(graph, edge, weight))
+	{
+		graph->edges.true_weights[edge] = weight;
+		layers_reweigh(graph, edge, value->weight);
+		return true;
+	}
+
+	/* In this order, so that a bridge's component never comes apart. */
+	changed.weight = weight;
+	graph_insert(graph, &changed);
+	return graph_delete(graph, value);
+}
+
 EdgeValue
 graph_edge_value(const Graph *graph, EdgeId edge)
 {
@@ -288,7 +333,7 @@ graph_edge_value(const Graph *graph, EdgeId edge)
 	return (EdgeValue){
 		.source = vertices_key(&graph->vertices, edge_source(record)),
 		.target = vertices_key(&graph->vertices, edge_target(record)),
-		.weight = record->weight,
+		.weight = graph_edge_weight(graph, edge),
 		.id = record->id,
 		.color = record->has_color ? graph->edges.colors[edge] : 0,
 		.has_id = record->has_id,

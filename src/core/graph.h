@@ -62,6 +62,13 @@ struct Graph
 extern void graph_init(Graph *graph, Host *host, KeyKind kind,
 					   const GraphSeed *seed);
 
+/* Order a new graph's edges by class (edges.h).  No weight may be negative. */
+static inline void
+graph_set_epsilon(Graph *graph, double epsilon)
+{
+	graph->edges.epsilon = epsilon;
+}
+
 /* Point a byte copy of the struct at the blocks as `host` maps them. */
 extern void graph_attach(Graph *graph, Host *host);
 
@@ -90,6 +97,12 @@ extern EdgeId graph_insert(Graph *graph, const EdgeValue *value);
 
 /* Delete one edge with exactly this value.  False if there is none. */
 extern bool graph_delete(Graph *graph, const EdgeValue *value);
+
+/*
+ * Give one edge with exactly this value another weight.  False if there is
+ * none.  Within a class, that changes no forest and takes O(1) time.
+ */
+extern bool graph_reweigh(Graph *graph, const EdgeValue *value, double weight);
 
 /* Its keys' bytes point into the graph, and last until that changes. */
 extern EdgeValue graph_edge_value(const Graph *graph, EdgeId edge);
@@ -120,6 +133,14 @@ static inline const Edge *
 graph_edge(const Graph *graph, EdgeId edge)
 {
 	return &graph->edges.records[edge];
+}
+
+/* The weight that the edge's row has. */
+static inline double
+graph_edge_weight(const Graph *graph, EdgeId edge)
+{
+	return graph->edges.true_weights != NULL ? graph->edges.true_weights[edge]
+											 : graph_edge(graph, edge)->weight;
 }
 
 /* Zero for an id below vertices.limit that is not in use. */

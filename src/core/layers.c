@@ -81,3 +81,9 @@ layers_delete(Graph *graph, EdgeId edge)
 {
 	BROADCAST(graph, delete_edge, (graph, edge))
 }
+
+void
+layers_reweigh(Graph *graph, EdgeId edge, double old_weight)
+{
+	BROADCAST(graph, reweigh_edge, (graph, edge, old_weight))
+}

@@ -48,6 +48,9 @@ typedef struct LayerMethods
 	void (*remove_vertex)(Graph *graph, VertexId vertex);
 	void (*insert_edge)(Graph *graph, EdgeId edge);
 	void (*delete_edge)(Graph *graph, EdgeId edge);
+
+	/* The true weight has changed within its class (edges.h). */
+	void (*reweigh_edge)(Graph *graph, EdgeId edge, double old_weight);
 } LayerMethods;
 
 extern void layers_resize(Graph *graph);
@@ -56,5 +59,6 @@ extern void layers_add_vertex(Graph *graph, VertexId vertex);
 extern void layers_remove_vertex(Graph *graph, VertexId vertex);
 extern void layers_insert(Graph *graph, EdgeId edge);
 extern void layers_delete(Graph *graph, EdgeId edge);
+extern void layers_reweigh(Graph *graph, EdgeId edge, double old_weight);
 
 #endif

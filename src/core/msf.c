@@ -54,6 +54,28 @@ msf_path(const Graph *graph, VertexId u, VertexId v, uint32_t *length)
 	return paths_list(graph, &graph->msf.paths, u, v, length);
 }
 
+bool
+msf_bottleneck(const Graph *graph, VertexId u, VertexId v, double *weight)
+{
+	EdgeId heaviest = msf_heaviest_on_path(graph, u, v);
+	uint32_t length;
+	EdgeId *path;
+
+	if (heaviest == NO_EDGE)
+		return false;
+	*weight = graph_edge_weight(graph, heaviest);
+	if (graph->edges.epsilon == 0)
+		return true;
+	path = msf_path(graph, u, v, &length);
+	for (uint32_t i = 0; i < length; i++)
+	{
+		if (graph_edge_weight(graph, path[i]) > *weight)
+			*weight = graph_edge_weight(graph, path[i]);
+	}
+	host_free(graph->host, path);
+	return true;
+}
+
 EdgeId
 msf_replacement(Graph *graph, EdgeId edge)
 {
@@ -78,7 +100,7 @@ build(Graph *graph)
 
 	for (uint32_t i = 0; i < count; i++)
 	{
-		exact_sum_add(&msf->weight, graph_edge(graph, edges[i])->weight);
+		exact_sum_add(&msf->weight, graph_edge_weight(graph, edges[i]));
 		host_tick(graph->host, i);
 	}
 	host_free(graph->host, edges);
@@ -123,8 +145,9 @@ static void
 note_entry(Graph *graph, EdgeId edge)
 {
 	graph->msf.change.entered = edge;
+	graph->msf.entries++;
 	paths_link(graph, &graph->msf.paths, edge);
-	exact_sum_add(&graph->msf.weight, graph_edge(graph, edge)->weight);
+	exact_sum_add(&graph->msf.weight, graph_edge_weight(graph, edge));
 }
 
 static void
@@ -133,7 +156,7 @@ cut(Graph *graph, EdgeId edge)
 	graph->msf.change.left = edge;
 	forest_cut(graph, &graph->msf.forest, edge);
 	paths_cut(graph, &graph->msf.paths, edge);
-	exact_sum_subtract(&graph->msf.weight, graph_edge(graph, edge)->weight);
+	exact_sum_subtract(&graph->msf.weight, graph_edge_weight(graph, edge));
 }
 
 static void
@@ -180,6 +203,15 @@ delete_edge(Graph *graph, EdgeId edge)
 	note_entry(graph, replacement);
 }
 
+static void
+reweigh_edge(Graph *graph, EdgeId edge, double old_weight)
+{
+	if (!msf_contains(graph, edge))
+		return;
+	exact_sum_subtract(&graph->msf.weight, old_weight);
+	exact_sum_add(&graph->msf.weight, graph_edge_weight(graph, edge));
+}
+
 const LayerMethods msf_layer = {
 	.name = "msf",
 	.build = build,
@@ -189,4 +221,5 @@ const LayerMethods msf_layer = {
 	.remove_vertex = remove_vertex,
 	.insert_edge = insert_edge,
 	.delete_edge = delete_edge,
+	.reweigh_edge = reweigh_edge,
 };

@@ -20,6 +20,7 @@ typedef struct Msf
 	Paths paths;
 	ExactSum weight;
 	ForestChange change; /* made by the latest insertion or deletion */
+	uint64_t entries;	 /* how often an edge has entered it since the build */
 } Msf;
 
 /* In all questions, the vertices and edges exist. */
@@ -36,6 +37,13 @@ extern void msf_edges(const Graph *graph, EdgeId *edges);
 
 /* The last in edge order on the path; NO_EDGE if u = v or there is no path. */
 extern EdgeId msf_heaviest_on_path(const Graph *graph, VertexId u, VertexId v);
+
+/*
+ * The greatest true weight on the path; false if there is no such edge.  With
+ * an epsilon this reads the whole path, as edge order does not tell it.
+ */
+extern bool msf_bottleneck(const Graph *graph, VertexId u, VertexId v,
+						   double *weight);
 
 /*
  * The edges of the path in order from u to v, in scratch memory that the

@@ -4,6 +4,8 @@
  */
 #include "core/pairs.h"
 
+#include <math.h>
+
 #include "core/graph.h"
 
 /* Set in a slot's value when the rest is a treap's root, not an EdgeId. */
@@ -202,7 +204,8 @@ pairs_build(Graph *graph)
 }
 
 static EdgeId
-take_from_treap(Graph *graph, HashSlot *slot, const Edge *record, int32_t color)
+take_from_treap(Graph *graph, HashSlot *slot, const Edge *record,
+				EdgeExtras extras)
 {
 	ParallelEdge *nodes = graph->pairs.nodes;
 	uint32_t root = slot->value & ~TREAP;
@@ -212,7 +215,7 @@ take_from_treap(Graph *graph, HashSlot *slot, const Edge *record, int32_t color)
 	for (uint32_t *link = &root; *link != NO_NODE;)
 	{
 		int order =
-			edges_compare_record(graph, record, color, nodes[*link].edge);
+			edges_compare_record(graph, record, extras, nodes[*link].edge);
 
 		if (order == 0)
 			found = link;
@@ -234,7 +237,7 @@ take_from_treap(Graph *graph, HashSlot *slot, const Edge *record, int32_t color)
 }
 
 EdgeId
-pairs_take(Graph *graph, const Edge *record, int32_t color, uint32_t hash)
+pairs_take(Graph *graph, const Edge *record, EdgeExtras extras, uint32_t hash)
 {
 	HashSlot *slot = find_slot(graph, record->lesser, record->greater, hash);
 	EdgeId edge = slot->value;
@@ -242,11 +245,64 @@ pairs_take(Graph *graph, const Edge *record, int32_t color, uint32_t hash)
 	if (slot->value == HASH_EMPTY)
 		return NO_EDGE;
 	if ((slot->value & TREAP) != 0)
-		return take_from_treap(graph, slot, record, color);
-	if (edges_compare_record(graph, record, color, edge) != 0)
+		return take_from_treap(graph, slot, record, extras);
+	if (edges_compare_record(graph, record, extras, edge) != 0)
 		return NO_EDGE;
 	hash_table_remove(&graph->pairs.table, slot);
 	return edge;
+}
+
+/* The first edge of the record's pair that does not precede it, or NO_EDGE. */
+static EdgeId
+lower_bound(const Graph *graph, const Edge *record, EdgeExtras extras)
+{
+	const ParallelEdge *nodes = graph->pairs.nodes;
+	uint32_t value = slot_value(graph, record->lesser, record->greater);
+	EdgeId found = NO_EDGE;
+
+	if (value == HASH_EMPTY)
+		return NO_EDGE;
+	if ((value & TREAP) == 0)
+		return edges_compare_record(graph, record, extras, value) <= 0
+				   ? value
+				   : NO_EDGE;
+	for (uint32_t node = value & ~TREAP; node != NO_NODE;)
+	{
+		bool precedes =
+			edges_compare_record(graph, record, extras, nodes[node].edge) > 0;
+
+		if (!precedes)
+			found = nodes[node].edge;
+		node = nodes[node].child[precedes];
+	}
+	return found;
+}
+
+EdgeId
+pairs_find(const Graph *graph, const Edge *record, EdgeExtras extras)
+{
+	EdgeId edge = lower_bound(graph, record, extras);
+
+	if (edge != NO_EDGE &&
+		edges_compare_record(graph, record, extras, edge) == 0)
+		return edge;
+	return NO_EDGE;
+}
+
+/* Twins are neighbors in edge order. */
+bool
+pairs_has_twin(const Graph *graph, EdgeId edge)
+{
+	const Edge *record = graph_edge(graph, edge);
+	EdgeExtras extras = {-INFINITY,
+						 record->has_color ? graph->edges.colors[edge] : 0};
+	EdgeId next = pairs_next(graph, edge);
+
+	if (lower_bound(graph, record, extras) != edge)
+		return true;
+	extras.true_weight = INFINITY;
+	return next != NO_EDGE &&
+		   edges_compare_record(graph, record, extras, next) > 0;
 }
 
 EdgeId

@@ -41,8 +41,15 @@ extern void pairs_build(Graph *graph);
 extern void pairs_add(Graph *graph, EdgeId edge, uint32_t hash);
 
 /* Remove and return the last edge with this value, or NO_EDGE. */
-extern EdgeId pairs_take(Graph *graph, const Edge *record, int32_t color,
+extern EdgeId pairs_take(Graph *graph, const Edge *record, EdgeExtras extras,
 						 uint32_t hash);
+
+/* Some edge with this value, or NO_EDGE. */
+extern EdgeId pairs_find(const Graph *graph, const Edge *record,
+						 EdgeExtras extras);
+
+/* Does another edge differ from this one in nothing but its true weight? */
+extern bool pairs_has_twin(const Graph *graph, EdgeId edge);
 
 /* The first edge between u and v, or NO_EDGE. */
 extern EdgeId pairs_first(const Graph *graph, VertexId u, VertexId v);
