@@ -1,0 +1,18 @@
+/*
+ * biconnected.h
+ *	  The blocks of a graph, by Hopcroft and Tarjan's depth-first search.
+ */
+#ifndef DYNGRAPH_BICONNECTED_H
+#define DYNGRAPH_BICONNECTED_H
+
+#include "core/simple_graph.h"
+#include "core/vertex_sets.h"
+
+/*
+ * In linear time.  A bridge is a block of two.  Each block's members are in the
+ * order of the search, so only the first can be in a later block.  If `parents`
+ * is given, it gets the parent in the search of each vertex that has one.
+ */
+extern SetList biconnected_blocks(const SimpleGraph *simple, VertexId *parents);
+
+#endif

@@ -1,0 +1,441 @@
+/*
+ * vertex_flow.c
+ *	  Paths that share no inner vertex, up to a bound, and what blocks more.
+ *
+ * Think of each vertex as an entrance and an exit, joined by an arc of capacity
+ * one; edges have no limit.  A search that enters a free vertex leaves by its
+ * exit.  One that enters a vertex on a path can only go back along that path,
+ * and leaves by the exit of the vertex before.  The search from the other end
+ * is the mirror image: its entrances are this one's exits.
+ *
+ * Each search is a tree with a branch for each first step.  Paths through
+ * different branches cannot cross, so a meeting uses up one branch of each tree
+ * and the others grow on.
+ */
+#include "core/vertex_flow.h"
+
+#include <string.h>
+
+#include "core/graph.h"
+
+#define NO_NODE UINT32_MAX
+#define FIRST_CAPACITY 128U
+
+/* A vertex that the question has touched.  Nodes 0 and 1 are the two ends. */
+typedef struct FlowNode
+{
+	VertexId vertex;
+	uint32_t slot;
+
+	/* The rest is by end. */
+	uint32_t toward[2];		/* its neighbor on its path, or NO_NODE */
+	uint32_t entered_in[2]; /* the latest round in which it was entered */
+	uint32_t from[2];		/* the exit that led to that */
+	uint32_t branch[2];		/* the first node entered on the way */
+	uint32_t spent_in[2];	/* the latest round that used up its branch */
+} FlowNode;
+
+typedef struct FlowSlot
+{
+	VertexId vertex; /* NO_VERTEX if empty */
+	uint32_t node;
+} FlowSlot;
+
+/* An exit that a search has reached. */
+typedef struct Exit
+{
+	uint32_t node;
+	uint32_t branch; /* NO_NODE at the end itself */
+} Exit;
+
+typedef struct Search
+{
+	Exit *queue;
+	uint32_t head;
+	uint32_t tail;
+	uint64_t work;
+} Search;
+
+/* The step by which one search ran into the other, or into a goal. */
+typedef struct Meeting
+{
+	int end;
+	uint32_t exit;
+	uint32_t entrance;
+	uint32_t beyond; /* the other search's entrance; NO_NODE at a goal */
+} Meeting;
+
+struct VertexFlow
+{
+	Host *host;
+	const NeighborList *lists;
+	const Neighbor *neighbors;
+	uint32_t vertex_limit;
+	const bool *goals; /* NULL for a pair */
+	uint64_t steps;
+	uint64_t budget;
+
+	/* A hash table while that is smaller than a slot for every vertex. */
+	FlowSlot *slots;
+	uint32_t slot_mask;
+	uint64_t multiplier;
+
+	uint32_t capacity; /* of nodes, queues and meetings */
+	uint32_t node_count;
+	FlowNode *nodes;
+	Search searches[2];
+	Meeting *meetings;
+	uint32_t meeting_count;
+	uint32_t round;
+	int enclosed_end;
+};
+
+static inline FlowSlot *
+find_slot(const VertexFlow *flow, VertexId vertex)
+{
+	uint32_t slot = (uint32_t) (vertex * flow->multiplier >> 32);
+
+	while (flow->slots[slot & flow->slot_mask].vertex != vertex &&
+		   flow->slots[slot & flow->slot_mask].vertex != NO_VERTEX)
+		slot++;
+	return &flow->slots[slot & flow->slot_mask];
+}
+
+static void *
+enlarge(Host *host, void *array, size_t used, size_t capacity, size_t size)
+{
+	void *larger = host_alloc(host, capacity, size);
+
+	if (used > 0)
+		memcpy(larger, array, used * size);
+	host_free(host, array);
+	return larger;
+}
+
+static void
+make_table(VertexFlow *flow)
+{
+	size_t count = 4 * (size_t) flow->capacity;
+
+	flow->slot_mask = (uint32_t) count - 1;
+	flow->multiplier = UINT64_C(0x9E3779B97F4A7C15);
+	if (count >= flow->vertex_limit)
+	{
+		count = flow->vertex_limit;
+		flow->slot_mask = UINT32_MAX;
+		flow->multiplier = UINT64_C(1) << 32;
+	}
+	flow->slots = enlarge(flow->host, flow->slots, 0, count, sizeof(FlowSlot));
+	memset(flow->slots, 0xFF, count * sizeof(FlowSlot));
+	for (uint32_t node = 0; node < flow->node_count; node++)
+	{
+		VertexId vertex = flow->nodes[node].vertex;
+		FlowSlot *slot = find_slot(flow, vertex);
+
+		*slot = (FlowSlot){vertex, node};
+		flow->nodes[node].slot = (uint32_t) (slot - flow->slots);
+	}
+}
+
+/* Make room for `more` nodes. */
+static void
+grow(VertexFlow *flow, uint32_t more)
+{
+	Host *host = flow->host;
+	uint64_t capacity = flow->capacity > 0 ? flow->capacity : FIRST_CAPACITY;
+
+	while (capacity < (uint64_t) flow->node_count + more &&
+		   capacity < flow->vertex_limit)
+		capacity *= 4;
+	if (capacity > flow->vertex_limit)
+		capacity = flow->vertex_limit;
+	flow->capacity = (uint32_t) capacity;
+	flow->nodes = enlarge(host, flow->nodes, flow->node_count, capacity,
+						  sizeof(FlowNode));
+	flow->meetings = enlarge(host, flow->meetings, flow->meeting_count,
+							 capacity, sizeof(Meeting));
+	for (Search *search = flow->searches; search < flow->searches + 2; search++)
+		search->queue =
+			enlarge(host, search->queue, search->tail, capacity, sizeof(Exit));
+	if (flow->slot_mask != UINT32_MAX)
+		make_table(flow);
+}
+
+/* The caller has made room. */
+static inline uint32_t
+node_of(VertexFlow *flow, VertexId vertex)
+{
+	FlowSlot *slot = find_slot(flow, vertex);
+
+	if (slot->vertex == NO_VERTEX)
+	{
+		*slot = (FlowSlot){vertex, flow->node_count++};
+		flow->nodes[slot->node] =
+			(FlowNode){.vertex = vertex,
+					   .slot = (uint32_t) (slot - flow->slots),
+					   .toward = {NO_NODE, NO_NODE}};
+	}
+	return slot->node;
+}
+
+static inline bool
+is_spent(const VertexFlow *flow, int end, uint32_t branch)
+{
+	return branch != NO_NODE &&
+		   flow->nodes[branch].spent_in[end] == flow->round;
+}
+
+static inline void
+spend(VertexFlow *flow, int end, uint32_t branch)
+{
+	if (branch != NO_NODE)
+		flow->nodes[branch].spent_in[end] = flow->round;
+}
+
+/* Step from an exit to an entrance.  True if that completes a path. */
+static inline bool
+enter(VertexFlow *flow, int end, Exit exit, uint32_t entrance)
+{
+	FlowNode *node = &flow->nodes[entrance];
+	Search *search = &flow->searches[end];
+	bool is_free = node->toward[end] == NO_NODE;
+	uint32_t beyond = is_free ? entrance : node->toward[end];
+	const FlowNode *next = &flow->nodes[beyond];
+	bool meets = next->entered_in[!end] == flow->round;
+
+	if (node->entered_in[end] == flow->round)
+		return false;
+	if (meets)
+	{
+		/* From one end straight to the other is a direct edge. */
+		if (is_spent(flow, !end, next->branch[!end]) ||
+			(exit.branch == NO_NODE && next->branch[!end] == NO_NODE))
+			return false;
+		spend(flow, !end, next->branch[!end]);
+	}
+	else
+	{
+		node->entered_in[end] = flow->round;
+		node->from[end] = exit.node;
+		node->branch[end] = exit.branch == NO_NODE ? entrance : exit.branch;
+		if (!is_free || flow->goals == NULL || !flow->goals[node->vertex])
+		{
+			if (beyond != (uint32_t) end)
+				search->queue[search->tail++] =
+					(Exit){beyond, node->branch[end]};
+			return false;
+		}
+		beyond = NO_NODE;
+	}
+	spend(flow, end, exit.branch);
+	flow->meetings[flow->meeting_count++] =
+		(Meeting){end, exit.node, entrance, beyond};
+	return true;
+}
+
+/* Take the steps from a search's next exit, until there are `wanted` paths. */
+static void
+expand(VertexFlow *flow, int end, uint32_t wanted)
+{
+	Search *search = &flow->searches[end];
+	Exit exit = search->queue[search->head++];
+	NeighborList list = flow->lists[flow->nodes[exit.node].vertex];
+	const Neighbor *neighbors = flow->neighbors + list.offset;
+
+	if (is_spent(flow, end, exit.branch))
+		return;
+	if (search->head + 4 < search->tail)
+	{
+		const Exit *soon = &search->queue[search->head];
+
+		PREFETCH(&flow->lists[flow->nodes[soon[4].node].vertex]);
+		PREFETCH(flow->neighbors +
+				 flow->lists[flow->nodes[soon[1].node].vertex].offset);
+	}
+	search->work += list.count;
+	if (flow->nodes[exit.node].toward[end] != NO_NODE &&
+		enter(flow, end, exit, exit.node))
+		return;
+	for (uint32_t i = 0; i < list.count; i++)
+	{
+		host_tick(flow->host, flow->steps++);
+		if (flow->node_count == flow->capacity &&
+			flow->capacity < flow->vertex_limit)
+			grow(flow, list.count - i);
+		if (enter(flow, end, exit, node_of(flow, neighbors[i].vertex)) &&
+			(exit.branch != NO_NODE || flow->meeting_count == wanted))
+			return;
+	}
+}
+
+/* Send a unit along a search's way to an exit, and on to an entrance. */
+static void
+augment(VertexFlow *flow, int end, uint32_t exit, uint32_t entrance)
+{
+	FlowNode *nodes = flow->nodes;
+
+	for (;;)
+	{
+		uint32_t onward = nodes[exit].toward[!end];
+
+		/* A step from a vertex's exit to its own entrance frees it. */
+		if (entrance != (uint32_t) !end || flow->goals != NULL)
+			nodes[entrance].toward[end] = exit == entrance ? NO_NODE : exit;
+		if (exit == (uint32_t) end)
+			return;
+		nodes[exit].toward[!end] = exit == entrance ? NO_NODE : entrance;
+		entrance = onward == NO_NODE ? exit : onward;
+		exit = nodes[entrance].from[end];
+	}
+}
+
+/* What a search will have cost once it has taken its next steps. */
+static inline uint64_t
+next_cost(const VertexFlow *flow, const Search *search)
+{
+	VertexId vertex = flow->nodes[search->queue[search->head].node].vertex;
+
+	return search->work + flow->lists[vertex].count;
+}
+
+/* Search for up to `wanted` more paths.  False if the budget runs out. */
+static bool
+search_round(VertexFlow *flow, uint32_t wanted)
+{
+	Search *searches = flow->searches;
+	int ends = flow->goals == NULL ? 2 : 1;
+
+	flow->round++;
+	flow->meeting_count = 0;
+	for (int end = 0; end < ends; end++)
+	{
+		searches[end].queue[0] = (Exit){(uint32_t) end, NO_NODE};
+		searches[end].head = 0;
+		searches[end].tail = 1;
+		searches[end].work = 0;
+		flow->nodes[end].entered_in[end] = flow->round;
+		flow->nodes[end].branch[end] = NO_NODE;
+	}
+	while (flow->meeting_count < wanted)
+	{
+		int end = ends == 2 &&
+				  next_cost(flow, &searches[1]) < next_cost(flow, &searches[0]);
+
+		if (flow->steps > flow->budget)
+			return false;
+		expand(flow, end, wanted);
+		if (searches[end].head == searches[end].tail)
+		{
+			flow->enclosed_end = end;
+			break;
+		}
+	}
+	return true;
+}
+
+static FlowOutcome
+find_paths(VertexFlow *flow, uint32_t k)
+{
+	while (k > 0)
+	{
+		if (!search_round(flow, k))
+			return FLOW_GAVE_UP;
+		if (flow->meeting_count == 0)
+			return FLOW_BLOCKED;
+		k -= flow->meeting_count;
+		for (uint32_t i = 0; k > 0 && i < flow->meeting_count; i++)
+		{
+			Meeting meeting = flow->meetings[i];
+			int other = !meeting.end;
+
+			if (meeting.beyond != NO_NODE && meeting.beyond != (uint32_t) other)
+				augment(flow, other, flow->nodes[meeting.beyond].from[other],
+						meeting.beyond);
+			augment(flow, meeting.end, meeting.exit, meeting.entrance);
+		}
+	}
+	return FLOW_ENOUGH;
+}
+
+static void
+begin_question(VertexFlow *flow, VertexId first_end, const bool *goals)
+{
+	for (uint32_t node = 0; node < flow->node_count; node++)
+		flow->slots[flow->nodes[node].slot].vertex = NO_VERTEX;
+	flow->node_count = 0;
+	flow->round = 0;
+	flow->goals = goals;
+	node_of(flow, first_end);
+}
+
+FlowOutcome
+vertex_flow_pair(VertexFlow *flow, VertexId u, VertexId v, uint32_t k)
+{
+	begin_question(flow, u, NULL);
+	node_of(flow, v);
+	return find_paths(flow, k);
+}
+
+FlowOutcome
+vertex_flow_fan(VertexFlow *flow, VertexId vertex, const bool *goals,
+				uint32_t k)
+{
+	begin_question(flow, vertex, goals);
+	return find_paths(flow, k);
+}
+
+/* The separator is what the enclosed search entered and could not leave. */
+void
+vertex_flow_cut(const VertexFlow *flow, uint8_t *sides,
+				uint32_t counts[CUT_SIDES])
+{
+	int end = flow->enclosed_end;
+	const Search *search = &flow->searches[end];
+
+	for (uint32_t i = 0; i < search->tail; i++)
+		sides[flow->nodes[search->queue[i].node].vertex] = CUT_NEAR;
+	counts[CUT_NEAR] = search->tail;
+	for (uint32_t i = 0; i < flow->node_count; i++)
+	{
+		const FlowNode *node = &flow->nodes[i];
+
+		if (node->entered_in[end] == flow->round &&
+			sides[node->vertex] != CUT_NEAR)
+		{
+			sides[node->vertex] = CUT_SEPARATOR;
+			counts[CUT_SEPARATOR]++;
+		}
+	}
+}
+
+VertexFlow *
+vertex_flow_create(const Graph *graph, const SimpleGraph *simple,
+				   uint64_t budget)
+{
+	VertexFlow *flow = host_alloc(graph->host, 1, sizeof(VertexFlow));
+
+	*flow = (VertexFlow){
+		.host = graph->host,
+		.lists = simple != NULL ? simple->lists : graph->adjacency.lists,
+		.neighbors = simple != NULL
+						 ? simple->neighbors
+						 : (const Neighbor *) graph->adjacency.pool.words,
+		.vertex_limit = graph->vertices.limit,
+		.budget = budget,
+	};
+	grow(flow, 2);
+	return flow;
+}
+
+void
+vertex_flow_free(VertexFlow *flow)
+{
+	Host *host = flow->host;
+
+	host_free(host, flow->slots);
+	host_free(host, flow->nodes);
+	host_free(host, flow->meetings);
+	host_free(host, flow->searches[0].queue);
+	host_free(host, flow->searches[1].queue);
+	host_free(host, flow);
+}

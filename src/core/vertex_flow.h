@@ -1,0 +1,66 @@
+/*
+ * vertex_flow.h
+ *	  Paths that share no inner vertex, up to a bound, and what blocks more.
+ *
+ * Augments a flow in which each vertex carries one unit.  A search grows from
+ * both ends, always where that is cheaper, and yields as many disjoint
+ * augmenting paths as it meets.  It ends as soon as either end is enclosed.  So
+ * k paths take O(km) time at worst, but only O(k) times the smaller side when
+ * there are fewer, and about the square root of the graph in an expander.
+ *
+ * Time and memory follow the vertices touched, not the graph, which is only
+ * read.  One VertexFlow serves any number of questions.
+ */
+#ifndef DYNGRAPH_VERTEX_FLOW_H
+#define DYNGRAPH_VERTEX_FLOW_H
+
+#include "core/simple_graph.h"
+
+typedef struct VertexFlow VertexFlow;
+
+typedef enum FlowOutcome
+{
+	FLOW_ENOUGH,  /* there are k paths */
+	FLOW_BLOCKED, /* there are fewer */
+	FLOW_GAVE_UP  /* the budget is spent */
+} FlowOutcome;
+
+#define FLOW_NO_BUDGET UINT64_MAX
+
+/* Where a vertex lies with regard to a separator. */
+typedef enum CutSide
+{
+	CUT_FAR,
+	CUT_NEAR,
+	CUT_SEPARATOR,
+	CUT_SIDES
+} CutSide;
+
+/*
+ * Flows in `simple`, or in all of the graph if that is NULL.  All questions
+ * together may look at about `budget` edges.
+ */
+extern VertexFlow *vertex_flow_create(const Graph *graph,
+									  const SimpleGraph *simple,
+									  uint64_t budget);
+extern void vertex_flow_free(VertexFlow *flow);
+
+/* Are there k paths between two vertices, not counting direct edges? */
+extern FlowOutcome vertex_flow_pair(VertexFlow *flow, VertexId u, VertexId v,
+									uint32_t k);
+
+/*
+ * Are there k paths from `vertex`, which is no goal, to different goals?
+ * `goals` has an entry for each VertexId.
+ */
+extern FlowOutcome vertex_flow_fan(VertexFlow *flow, VertexId vertex,
+								   const bool *goals, uint32_t k);
+
+/*
+ * After FLOW_BLOCKED: a smallest separator, and the side that it encloses.
+ * `sides` has CUT_FAR for each VertexId, and `counts` zeros, beforehand.
+ */
+extern void vertex_flow_cut(const VertexFlow *flow, uint8_t *sides,
+							uint32_t counts[CUT_SIDES]);
+
+#endif

@@ -1,0 +1,115 @@
+/*
+ * vertex_witness.c
+ *	  A separator of the graph, followed through changes.
+ */
+#include "core/vertex_witness.h"
+
+#include <string.h>
+
+#include "core/graph.h"
+
+#define UNDECIDED CUT_SIDES
+
+Separation
+vertex_witness_separation(const Graph *graph, const VertexWitness *witness)
+{
+	Separation found = {.apart = {NO_VERTEX, NO_VERTEX}};
+
+	found.separator = host_alloc(graph->host, witness->counts[CUT_SEPARATOR],
+								 sizeof(VertexId));
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		int side = witness->sides[vertex];
+
+		host_tick(graph->host, vertex);
+		if (graph_degree(graph, vertex) == 0 || side == UNDECIDED)
+			continue;
+		if (side == CUT_SEPARATOR)
+			found.separator[found.count++] = vertex;
+		else if (found.apart[side] == NO_VERTEX ||
+				 vertices_compare(&graph->vertices, vertex, found.apart[side]) <
+					 0)
+			found.apart[side] = vertex;
+	}
+	return found;
+}
+
+static void
+put_all_far(const Graph *graph, VertexWitness *witness)
+{
+	if (graph->vertices.limit > 0)
+		memset(witness->sides, CUT_FAR, graph->vertices.limit);
+	memset(witness->counts, 0, sizeof(witness->counts));
+	witness->counts[CUT_FAR] = graph->vertices.count;
+	witness->crossings = 0;
+}
+
+void
+vertex_witness_adopt(const Graph *graph, VertexWitness *witness,
+					 const VertexFlow *flow)
+{
+	uint32_t *counts = witness->counts;
+
+	put_all_far(graph, witness);
+	vertex_flow_cut(flow, witness->sides, counts);
+	counts[CUT_FAR] -= counts[CUT_NEAR] + counts[CUT_SEPARATOR];
+}
+
+void
+vertex_witness_build(Graph *graph, VertexWitness *witness)
+{
+	vertex_witness_resize(graph, witness);
+	put_all_far(graph, witness);
+}
+
+void
+vertex_witness_resize(Graph *graph, VertexWitness *witness)
+{
+	RESIZE_ARRAY(graph, witness->sides, graph->vertices.capacity, NO_FILL);
+}
+
+void
+vertex_witness_add_vertex(VertexWitness *witness, VertexId vertex)
+{
+	witness->sides[vertex] = UNDECIDED;
+	witness->counts[UNDECIDED]++;
+}
+
+void
+vertex_witness_remove_vertex(VertexWitness *witness, VertexId vertex)
+{
+	witness->counts[witness->sides[vertex]]--;
+}
+
+static void
+follow_neighbor(VertexWitness *witness, VertexId vertex, VertexId neighbor)
+{
+	int side = witness->sides[neighbor];
+
+	if (witness->sides[vertex] != UNDECIDED || side == CUT_SEPARATOR)
+		return;
+	side = side == UNDECIDED ? CUT_FAR : side;
+	witness->sides[vertex] = (uint8_t) side;
+	witness->counts[UNDECIDED]--;
+	witness->counts[side]++;
+}
+
+static bool
+crosses(const VertexWitness *witness, VertexId u, VertexId v)
+{
+	return witness->sides[u] + witness->sides[v] == CUT_FAR + CUT_NEAR;
+}
+
+void
+vertex_witness_join(VertexWitness *witness, VertexId u, VertexId v)
+{
+	follow_neighbor(witness, u, v);
+	follow_neighbor(witness, v, u);
+	witness->crossings += crosses(witness, u, v);
+}
+
+void
+vertex_witness_part(VertexWitness *witness, VertexId u, VertexId v)
+{
+	witness->crossings -= crosses(witness, u, v);
+}

@@ -1,0 +1,58 @@
+/*
+ * vertex_witness.h
+ *	  A separator of the graph, followed through changes.
+ *
+ * Each vertex is in the separator or on one of its two sides, and the pairs of
+ * neighbors across the sides are counted.  The separator holds while there are
+ * none and neither side is empty, so one that an edge has broken holds again
+ * when that edge goes.  A new vertex takes a side with its first neighbor
+ * outside the separator.  Each change takes O(1) time.
+ */
+#ifndef DYNGRAPH_VERTEX_WITNESS_H
+#define DYNGRAPH_VERTEX_WITNESS_H
+
+#include "core/vertex_flow.h"
+
+/* Removing the separator leaves no path between the two vertices `apart`. */
+typedef struct Separation
+{
+	VertexId *separator; /* scratch memory that the caller frees */
+	uint32_t count;
+	VertexId apart[2];
+} Separation;
+
+typedef struct VertexWitness
+{
+	uint8_t *sides; /* by VertexId: a CutSide, or CUT_SIDES for none yet */
+	uint32_t counts[CUT_SIDES + 1];
+	uint32_t crossings;
+} VertexWitness;
+
+/* Does it hold, with fewer than k vertices? */
+static inline bool
+vertex_witness_refutes(const VertexWitness *witness, uint32_t k)
+{
+	return witness->crossings == 0 && witness->counts[CUT_NEAR] > 0 &&
+		   witness->counts[CUT_FAR] > 0 && witness->counts[CUT_SEPARATOR] < k;
+}
+
+/* Of one that holds.  O(n). */
+extern Separation vertex_witness_separation(const Graph *graph,
+											const VertexWitness *witness);
+
+/* Adopt the separator that blocked a flow. */
+extern void vertex_witness_adopt(const Graph *graph, VertexWitness *witness,
+								 const VertexFlow *flow);
+
+/* Maintenance.  `witness` lies inside *graph, and starts as all zeros. */
+extern void vertex_witness_build(Graph *graph, VertexWitness *witness);
+extern void vertex_witness_resize(Graph *graph, VertexWitness *witness);
+extern void vertex_witness_add_vertex(VertexWitness *witness, VertexId vertex);
+extern void vertex_witness_remove_vertex(VertexWitness *witness,
+										 VertexId vertex);
+
+/* Two vertices have become neighbors, or have ceased to be. */
+extern void vertex_witness_join(VertexWitness *witness, VertexId u, VertexId v);
+extern void vertex_witness_part(VertexWitness *witness, VertexId u, VertexId v);
+
+#endif
