@@ -99,12 +99,13 @@ extension_build() {
 
 # Links into the staged copy of a directory each entry that the copy lacks.
 link_missing_entries() {
-	local entry
+	local entry entries=()
 	mkdir -p "$scratch/stage$1"
 	for entry in "$1"/*; do
 		[ -e "$scratch/stage$entry" ] || [[ ${entry##*/} == dyngraph* ]] ||
-			ln -s "$entry" "$scratch/stage$entry"
+			entries+=("$entry")
 	done
+	[ "${#entries[@]}" -eq 0 ] || ln -s "${entries[@]}" "$scratch/stage$1"
 }
 
 # PostgreSQL finds its libraries and extensions relative to its executable.  So
