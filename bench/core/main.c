@@ -40,6 +40,7 @@ print_usage(void)
 		 "  --seconds X     end a run early after this time (3)\n"
 		 "  --repeats N     report the median of N runs (1)\n"
 		 "  --seed N        of graphs, traces and hashing (1)\n"
+		 "  --sparse-keys   number generated vertices sparsely, not from 0\n"
 		 "  --smoke         only check the answers, at a small scale\n"
 		 "  --export DIR    only write the workloads as CSV\n"
 		 "  --update-docs   put the tables into docs/benchmarks.md\n\nRows:");
@@ -85,6 +86,9 @@ set_option(Options *options, int letter, const char *name)
 		case 's':
 			options->seed = number_argument(name, 0, 1e15);
 			break;
+		case 'p':
+			options->request.sparse_keys = true;
+			break;
 		case 'k':
 			options->smoke = true;
 			options->request.scale = 0.002;
@@ -111,6 +115,7 @@ parse_options(int argc, char **argv)
 		{"seconds", required_argument, NULL, 't'},
 		{"repeats", required_argument, NULL, 'r'},
 		{"seed", required_argument, NULL, 's'},
+		{"sparse-keys", no_argument, NULL, 'p'},
 		{"smoke", no_argument, NULL, 'k'},
 		{"export", required_argument, NULL, 'w'},
 		{"help", no_argument, NULL, 'h'},

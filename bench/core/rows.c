@@ -20,25 +20,23 @@
 #define ALL_LAYERS (LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES)
 
 static double
-ask_connected_and_bipartite(const Graph *graph, const VertexKey *u,
-							const VertexKey *v)
+ask_connected_and_bipartite(const Graph *graph, const VertexKey *pair)
 {
-	return subject_ask_connected(graph, u, v) + sides_is_bipartite(graph);
+	return subject_ask_connected(graph, pair) + sides_is_bipartite(graph);
 }
 
 static double
-ask_forest_weight(const Graph *graph, const VertexKey *u, const VertexKey *v)
+ask_forest_weight(const Graph *graph, const VertexKey *pair)
 {
-	(void) u;
-	(void) v;
+	(void) pair;
 	return msf_weight(graph);
 }
 
 static double
-ask_everything(const Graph *graph, const VertexKey *u, const VertexKey *v)
+ask_everything(const Graph *graph, const VertexKey *pair)
 {
-	return subject_ask_connected(graph, u, v) + msf_weight(graph) +
-		   subject_ask_two_edge(graph, u, v);
+	return subject_ask_connected(graph, pair) + msf_weight(graph) +
+		   subject_ask_two_edge(graph, pair);
 }
 
 /*
@@ -101,27 +99,45 @@ measure_rate(const Trial *trial)
 	subject_free(&subject);
 }
 
+static void
+report_queries(const Trial *trial, const Subject *subject, const char *label,
+			   bool by_key)
+{
+	Rate rate = {0};
+	double seconds;
+
+	unit_sample();
+	seconds = subject_time_query(subject, by_key);
+	rate.overall = unit_take() / seconds;
+	report_rate(label, trial->family, rate, trial->row->targets[0]);
+}
+
 /* On a graph that has seen changes, since a new one is the easiest. */
+static void
+load_for_queries(Subject *subject, const Row *row, const Workload *workload)
+{
+	subject_load(subject, workload, row->layers);
+	play_stretch(subject, row->question, 1);
+	subject_check(subject);
+}
+
 static void
 measure_queries(const Trial *trial)
 {
-	const Row *row = trial->row;
+	Workload sparse = *trial->workload;
 	Subject subject;
 
-	subject_load(&subject, trial->workload, row->layers);
-	play_stretch(&subject, row->question, 1);
-	for (int by_key = 1; by_key >= 0; by_key--)
-	{
-		Rate rate = {0};
-		double seconds;
+	load_for_queries(&subject, trial->row, trial->workload);
+	report_queries(trial, &subject, "queries alone, by id", false);
+	report_queries(trial, &subject, "queries alone, by key", true);
+	subject_free(&subject);
 
-		unit_sample();
-		seconds = subject_time_query(&subject, by_key);
-		rate.overall = unit_take() / seconds;
-		report_rate(by_key ? "queries alone, by key" : "queries alone, by id",
-					trial->family, rate, row->targets[0]);
-	}
-	subject_check(&subject);
+	/* Keys that count from 0 spare the dictionary its hashing. */
+	if (sparse.keys != NULL || sparse.sparse_keys)
+		return;
+	sparse.sparse_keys = true;
+	load_for_queries(&subject, trial->row, &sparse);
+	report_queries(trial, &subject, "queries alone, by sparse key", true);
 	subject_free(&subject);
 }
 

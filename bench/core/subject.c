@@ -22,8 +22,7 @@
 typedef struct Operation
 {
 	EdgeValue value;
-	VertexKey u;
-	VertexKey v;
+	VertexKey pair[2];
 	bool insert;
 } Operation;
 
@@ -33,28 +32,27 @@ static volatile double answer_sink;
 
 /* A key without an edge is an isolated vertex. */
 static inline bool
-ask_pair(const Graph *graph, const VertexKey *u, const VertexKey *v,
-		 PairTest test)
+ask_pair(const Graph *graph, const VertexKey *pair, PairTest test)
 {
-	VertexId a = graph_find_vertex(graph, u);
-	VertexId b = graph_find_vertex(graph, v);
+	VertexId found[2];
 
-	if (a == NO_VERTEX || b == NO_VERTEX)
-		return u->number == v->number && u->bytes == v->bytes;
-	return test(graph, a, b);
+	graph_find_pair(graph, pair, found);
+	if (found[0] == NO_VERTEX || found[1] == NO_VERTEX)
+		return pair[0].number == pair[1].number &&
+			   pair[0].bytes == pair[1].bytes;
+	return test(graph, found[0], found[1]);
 }
 
 double
-subject_ask_connected(const Graph *graph, const VertexKey *u,
-					  const VertexKey *v)
+subject_ask_connected(const Graph *graph, const VertexKey *pair)
 {
-	return ask_pair(graph, u, v, connectivity_connected);
+	return ask_pair(graph, pair, connectivity_connected);
 }
 
 double
-subject_ask_two_edge(const Graph *graph, const VertexKey *u, const VertexKey *v)
+subject_ask_two_edge(const Graph *graph, const VertexKey *pair)
 {
-	return ask_pair(graph, u, v, cycles_two_edge);
+	return ask_pair(graph, pair, cycles_two_edge);
 }
 
 static void
@@ -144,10 +142,10 @@ play_group(Subject *subject, Question question, uint32_t count)
 	{
 		const Step *step = &workload->steps[subject->position++];
 
-		operations[i] =
-			(Operation){workload_value(workload, step->link),
-						workload_key(workload, step->u),
-						workload_key(workload, step->v), step->insert};
+		operations[i] = (Operation){
+			workload_value(workload, step->link),
+			{workload_key(workload, step->u), workload_key(workload, step->v)},
+			step->insert};
 	}
 	seconds = -stopwatch_now();
 	for (uint32_t i = 0; i < count; i++)
@@ -158,7 +156,7 @@ play_group(Subject *subject, Question question, uint32_t count)
 			graph_insert(graph, &operation->value);
 		else if (!graph_delete(graph, &operation->value))
 			subject_expect(subject, false, "result of a deletion");
-		answers += question(graph, &operation->u, &operation->v);
+		answers += question(graph, operation->pair);
 	}
 	seconds += stopwatch_now();
 	answer_sink = answers;
@@ -197,8 +195,7 @@ time_queries_by_key(const Graph *graph, VertexKey (*keys)[2])
 	uint32_t answers = 0;
 
 	for (int i = 0; i < BATCH; i++)
-		answers +=
-			ask_pair(graph, &keys[i][0], &keys[i][1], connectivity_connected);
+		answers += ask_pair(graph, keys[i], connectivity_connected);
 	answer_sink = answers;
 	return stopwatch_now() - started;
 }
@@ -270,8 +267,7 @@ check_pairs(const Subject *subject, const Reference *reference,
 	for (uint32_t i = 0; i < CHECKED_PAIRS; i++)
 	{
 		Link pair;
-		VertexKey u;
-		VertexKey v;
+		VertexKey keys[2];
 
 		pair.source = workload_random(&dice, dice.vertex_count);
 		pair.target = workload_random(&dice, dice.vertex_count);
@@ -280,10 +276,10 @@ check_pairs(const Subject *subject, const Reference *reference,
 				reference->links[workload_random(&dice, reference->link_count)];
 		else if (i % 3 == 2 && i / 3 < subject->position)
 			pair = dice.links[dice.steps[subject->position - 1 - i / 3].link];
-		u = workload_key(&dice, pair.source);
-		v = workload_key(&dice, pair.target);
+		keys[0] = workload_key(&dice, pair.source);
+		keys[1] = workload_key(&dice, pair.target);
 		subject_expect(subject,
-					   question(&subject->graph, &u, &v) ==
+					   question(&subject->graph, keys) ==
 						   (classes[pair.source] == classes[pair.target]),
 					   what);
 	}

@@ -22,14 +22,11 @@ typedef struct Subject
 	double slowest;	   /* no update took more seconds than this */
 } Subject;
 
-/* A query.  Returns its answer, so that the call cannot be optimized away. */
-typedef double (*Question)(const Graph *graph, const VertexKey *u,
-						   const VertexKey *v);
+/* A query about two keys.  Its answer keeps it from being optimized away. */
+typedef double (*Question)(const Graph *graph, const VertexKey *pair);
 
-extern double subject_ask_connected(const Graph *graph, const VertexKey *u,
-									const VertexKey *v);
-extern double subject_ask_two_edge(const Graph *graph, const VertexKey *u,
-								   const VertexKey *v);
+extern double subject_ask_connected(const Graph *graph, const VertexKey *pair);
+extern double subject_ask_two_edge(const Graph *graph, const VertexKey *pair);
 
 /* Both create the initial graph, and return the seconds that it took. */
 extern double subject_load(Subject *subject, const Workload *workload,

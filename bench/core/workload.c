@@ -133,6 +133,8 @@ workload_key(const Workload *workload, uint32_t vertex)
 {
 	if (workload->keys != NULL)
 		return workload->keys[vertex];
+	if (workload->sparse_keys)
+		return (VertexKey){.number = (int64_t) hash_mix(vertex)};
 	return (VertexKey){.number = vertex};
 }
 

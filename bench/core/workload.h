@@ -34,12 +34,13 @@ typedef struct Workload
 	double scale;		  /* 1 is the family's documented size */
 	uint32_t step_target; /* steps wanted */
 	double seconds;		  /* the time that a run may take */
+	bool sparse_keys;	  /* scatter generated vertices over all 64-bit keys */
 	uint64_t random_state;
 
 	/* What it makes. */
 	uint32_t vertex_count;
 	KeyKind key_kind;
-	VertexKey *keys; /* NULL if each vertex is its own key */
+	VertexKey *keys; /* NULL for a generated graph */
 	Link *links;
 	uint32_t link_count;
 	uint32_t initial_count;
