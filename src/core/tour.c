@@ -44,6 +44,24 @@ tour_parity(const Tour *tour, VertexId vertex)
 	}
 }
 
+/* The way down from the root, five bits a level.  Twelve hold 2 * 9^11 tokens.
+ */
+uint64_t
+tour_position(const Tour *tour, Token token)
+{
+	uint32_t item = token;
+	TourNodeId node = tour_leaf(tour, token);
+	uint64_t position = 0;
+
+	for (;; item = node, node = tour->parents[node])
+	{
+		position |= (uint64_t) tour_node_index(tour, node, item)
+					<< 5 * tour->nodes[node].height;
+		if (tour_is_root(tour, node))
+			return position;
+	}
+}
+
 TourCursor
 tour_cursor_before(const Tour *tour, TourNodeId root)
 {

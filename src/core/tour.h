@@ -165,6 +165,9 @@ extern void tour_set_mark(Tour *tour, VertexId vertex, bool marked);
  */
 extern int tour_parity(const Tour *tour, VertexId vertex);
 
+/* A number that grows along the tour, until that changes. */
+extern uint64_t tour_position(const Tour *tour, Token token);
+
 /* A cursor just before the start of a tour, or on a token. */
 extern TourCursor tour_cursor_before(const Tour *tour, TourNodeId root);
 extern TourCursor tour_cursor_at(const Tour *tour, Token token);
