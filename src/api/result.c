@@ -272,12 +272,20 @@ result_add_edge(ResultRows *result, EdgeId edge)
 void
 result_add_edges(ResultRows *result, const EdgeId *edges, uint32 count)
 {
-	const uint32 lookahead = 16;
+	const Graph *graph = result->call.graph;
+	const uint32 lookahead = 8;
 
 	for (uint32 i = 0; i < count; i++)
 	{
-		if (i + lookahead < count)
-			PREFETCH(graph_edge(result->call.graph, edges[i + lookahead]));
+		/* Fetch an edge's record early, and then the keys that it leads to. */
+		if (i + 2 * lookahead < count)
+		{
+			const Edge *coming = graph_edge(graph, edges[i + lookahead]);
+
+			PREFETCH(graph_edge(graph, edges[i + 2 * lookahead]));
+			PREFETCH(&graph->vertices.prefix[coming->lesser]);
+			PREFETCH(&graph->vertices.prefix[coming->greater]);
+		}
 		result_add_edge(result, edges[i]);
 	}
 }
