@@ -103,8 +103,7 @@ dg_odd_cycle(PG_FUNCTION_ARGS)
 	result_begin(&result, fcinfo, 0, LAYER_CONNECTIVITY, ACCESS_BRIEF);
 	if (!sides_is_bipartite(result.call.graph))
 	{
-		call_end(&result.call);
-		call_acquire(&result.call, LAYER_CYCLES, ACCESS_LONG);
+		call_reacquire(&result.call, LAYER_CYCLES, ACCESS_LONG);
 		closing = sides_odd_edge(result.call.graph);
 	}
 	if (closing != NO_EDGE)

@@ -181,8 +181,12 @@ call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
 void
 call_acquire(GraphCall *call, LayerSet layers, GraphAccess access)
 {
+	int i = 0;
+
 	call->graph = cache_acquire(call->handle, layers, access);
-	for (int i = 0; i < call->vertex_count; i++)
+	for (; i + 1 < call->vertex_count; i += 2)
+		graph_find_pair(call->graph, &call->key[i], &call->vertex[i]);
+	if (i < call->vertex_count)
 		call->vertex[i] = graph_find_vertex(call->graph, &call->key[i]);
 }
 

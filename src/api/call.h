@@ -64,6 +64,14 @@ call_end(GraphCall *call)
 	call->graph = NULL;
 }
 
+/* Hold it in another way.  It has the same edges, but their ids may differ. */
+static inline void
+call_reacquire(GraphCall *call, LayerSet layers, GraphAccess access)
+{
+	call_end(call);
+	call_acquire(call, layers, access);
+}
+
 /* Raise an error unless the call's vertex type suits the graph. */
 extern void call_check_vertex_type(const GraphCall *call);
 

@@ -97,7 +97,7 @@ dg_bottleneck(PG_FUNCTION_ARGS)
 		heaviest =
 			msf_heaviest_on_path(call.graph, call.vertex[0], call.vertex[1]);
 	if (heaviest != NO_EDGE)
-		weight = graph_edge(call.graph, heaviest)->weight;
+		weight = graph_edge_weight(call.graph, heaviest);
 	call_end(&call);
 	if (heaviest == NO_EDGE)
 		PG_RETURN_NULL();
@@ -111,8 +111,13 @@ dg_replacement(PG_FUNCTION_ARGS)
 	ResultRows result;
 	EdgeId edge = NO_EDGE;
 
-	if (result_begin(&result, fcinfo, 2, LAYER_MSF, ACCESS_EXCLUSIVE))
+	/* The search writes to the layer, but only a forest edge needs one. */
+	if (result_begin(&result, fcinfo, 2, LAYER_MSF, ACCESS_BRIEF) &&
+		named_forest_edge(&result.call) != NO_EDGE)
+	{
+		call_reacquire(&result.call, LAYER_MSF, ACCESS_EXCLUSIVE);
 		edge = named_forest_edge(&result.call);
+	}
 	if (edge != NO_EDGE)
 		edge = msf_replacement(result.call.graph, edge);
 	if (edge != NO_EDGE)

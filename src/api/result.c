@@ -6,7 +6,7 @@
 
 #include "funcapi.h"
 #include "miscadmin.h"
-#include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/memutils.h"
 
 #include "api/result.h"
@@ -66,6 +66,19 @@ store_value(ResultRows *result, Datum value, bool isnull)
 	}
 }
 
+/* A domain's input function checks its type modifier and its constraints. */
+static Datum
+domain_value(ResultRows *result, const VertexKey *key)
+{
+	const VertexFormat *format = &result->call.format;
+
+	if (!OidIsValid(result->domain_input.fn_oid))
+		fmgr_info_cxt(F_DOMAIN_IN, &result->domain_input, result->memory);
+	return InputFunctionCall(&result->domain_input,
+							 vertex_io_to_cstring(format->kind, key),
+							 format->type, -1);
+}
+
 static void
 store_key(ResultRows *result, const VertexKey *key)
 {
@@ -75,10 +88,10 @@ store_key(ResultRows *result, const VertexKey *key)
 
 	if (!vertex_io_fits(format, key))
 		call_reject_vertex(&result->call, key);
-	value = vertex_io_write(format, key);
-	if (format->type != format->base_type)
-		domain_check(value, false, format->type, &result->domain_cache,
-					 result->memory);
+	if (format->type == format->base_type)
+		value = vertex_io_write(format, key);
+	else
+		value = domain_value(result, key);
 	MemoryContextSwitchTo(outer);
 	store_value(result, value, false);
 }

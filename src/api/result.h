@@ -41,7 +41,7 @@ typedef struct ResultRows
 	Tuplestorestate *store;
 	TupleDesc columns;
 	MemoryContext row_memory;
-	void *domain_cache;
+	FmgrInfo domain_input;
 	uint32 rows;
 	int filled; /* columns of the next row */
 	Datum values[RESULT_MAX_COLUMNS];
