@@ -29,7 +29,10 @@ typedef struct BestSwap
 	EdgeId added;
 } BestSwap;
 
-/* The step from the MSF to the second forest.  False if there is none. */
+/*
+ * The step from the MSF to the second forest, by a pass over the graph; swaps.h
+ * maintains it.  False if there is none.
+ */
 extern bool ranking_best_swap(const Graph *graph, BestSwap *swap);
 
 typedef struct Ranking Ranking;

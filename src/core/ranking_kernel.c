@@ -41,8 +41,7 @@ ranking_best_swap(const Graph *graph, BestSwap *swap)
 	{
 		const Swap *best = &cheapest.swaps[0];
 
-		/* Adding zero turns -0 into 0. */
-		swap->increase = (best->added_weight - best->removed_weight) + 0.0;
+		swap->increase = ranking_swap_increase(best);
 		swap->removed = best->removed;
 		swap->added = best->added;
 	}

@@ -53,9 +53,8 @@ ranking_compare_differences(double a_plus, double a_minus, double b_plus,
 	return (a > b) - (a < b);
 }
 
-/* The order of the forests that the swaps give. */
-static inline bool
-swap_precedes(const Graph *graph, const Swap *a, const Swap *b)
+bool
+ranking_swap_precedes(const Graph *graph, const Swap *a, const Swap *b)
 {
 	int order = ranking_compare_differences(a->added_weight, a->removed_weight,
 											b->added_weight, b->removed_weight);
@@ -99,7 +98,7 @@ trim(CheapestSwaps *cheapest)
 		for (size_t i = low; i < high - 1; i++)
 		{
 			host_tick(graph->host, i);
-			if (swap_precedes(graph, &swaps[i], pivot))
+			if (ranking_swap_precedes(graph, &swaps[i], pivot))
 				exchange(&swaps[i], &swaps[split++]);
 		}
 		exchange(pivot, &swaps[split]);
@@ -130,8 +129,8 @@ static inline void
 offer(CheapestSwaps *cheapest, const Swap *swap)
 {
 	if (cheapest->bounded &&
-		!swap_precedes(cheapest->graph, swap,
-					   &cheapest->swaps[cheapest->wanted - 1]))
+		!ranking_swap_precedes(cheapest->graph, swap,
+							   &cheapest->swaps[cheapest->wanted - 1]))
 		return;
 	cheapest->swaps[cheapest->count++] = *swap;
 	if (cheapest->count == cheapest->capacity)

@@ -22,6 +22,13 @@ typedef struct Swap
 	EdgeId removed;
 } Swap;
 
+/* The exact difference, rounded once.  Adding zero turns -0 into 0. */
+static inline double
+ranking_swap_increase(const Swap *swap)
+{
+	return (swap->added_weight - swap->removed_weight) + 0.0;
+}
+
 /* Keeps the `wanted` cheapest of the swaps that it is offered. */
 typedef struct CheapestSwaps
 {
@@ -46,6 +53,10 @@ ranking_branch_position(const Edge *branch, const uint32_t *positions)
 /* The sign of (a_plus - a_minus) - (b_plus - b_minus), exactly. */
 extern int ranking_compare_differences(double a_plus, double a_minus,
 									   double b_plus, double b_minus);
+
+/* The order of the forests that two swaps of the MSF give. */
+extern bool ranking_swap_precedes(const Graph *graph, const Swap *a,
+								  const Swap *b);
 
 /*
  * The cheapest of the chords' swaps; wanted >= 1.  `branches` is the MSF in
