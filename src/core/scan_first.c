@@ -291,6 +291,19 @@ scan_first_certificate(const Graph *graph, ScanFirst *tree, uint32_t k)
 	return certificate;
 }
 
+static inline bool
+is_member(const ScanFirst *tree, uint32_t level, EdgeId edge)
+{
+	return tree->members[level * tree->words + edge / 64] >> (edge % 64) & 1;
+}
+
+bool
+scan_first_may_hold(const ScanFirst *tree, EdgeId edge)
+{
+	return *find_node(tree, tree->height - 1, 0).size == STALE ||
+		   is_member(tree, tree->height - 1, edge);
+}
+
 /* Capacity grows by a factor, which pays for starting afresh. */
 void
 scan_first_resize(Graph *graph, ScanFirst *tree)
@@ -339,8 +352,7 @@ scan_first_delete(ScanFirst *tree, EdgeId edge)
 	{
 		uint32_t *size = &sizes[edge / 64 >> word_shift(level)];
 
-		if (*size != STALE &&
-			(tree->members[level * tree->words + edge / 64] >> (edge % 64) & 1))
+		if (*size != STALE && is_member(tree, level, edge))
 			*size = STALE;
 		sizes += nodes_in_level(tree, level);
 	}

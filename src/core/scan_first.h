@@ -45,6 +45,10 @@ typedef struct ScanFirst
 extern SimpleGraph scan_first_certificate(const Graph *graph, ScanFirst *tree,
 										  uint32_t k);
 
+/* Is the certificate of the whole graph stale, or else does it have the edge?
+ */
+extern bool scan_first_may_hold(const ScanFirst *tree, EdgeId edge);
+
 /* Maintenance.  `tree` lies inside *graph, and starts as all zeros. */
 extern void scan_first_resize(Graph *graph, ScanFirst *tree);
 extern void scan_first_insert(const Graph *graph, ScanFirst *tree, EdgeId edge);
