@@ -23,6 +23,7 @@ typedef enum CellType
 	CELL_INT32,
 	CELL_INT64,
 	CELL_FLOAT8,
+	CELL_LETTER,
 	CELL_INTEGER_KEY,
 	CELL_STRING_KEY
 } CellType;
@@ -96,6 +97,16 @@ store_key(ResultRows *result, const VertexKey *key)
 	store_value(result, value, false);
 }
 
+static void
+store_letter(ResultRows *result, char letter)
+{
+	text *value = MemoryContextAlloc(result->row_memory, VARHDRSZ + 1);
+
+	SET_VARSIZE(value, VARHDRSZ + 1);
+	*VARDATA(value) = letter;
+	store_value(result, PointerGetDatum(value), false);
+}
+
 static inline void
 store_cell(ResultRows *result, CellType type, Cell cell)
 {
@@ -112,6 +123,9 @@ store_cell(ResultRows *result, CellType type, Cell cell)
 			break;
 		case CELL_FLOAT8:
 			store_value(result, Float8GetDatum(cell.real), false);
+			break;
+		case CELL_LETTER:
+			store_letter(result, (char) cell.integer);
 			break;
 		case CELL_INTEGER_KEY:
 			store_key(result, &(VertexKey){.number = cell.integer});
@@ -231,6 +245,12 @@ void
 result_add_float8(ResultRows *result, float8 value)
 {
 	add_cell(result, CELL_FLOAT8, (Cell){.real = value});
+}
+
+void
+result_add_letter(ResultRows *result, char letter)
+{
+	add_cell(result, CELL_LETTER, (Cell){.integer = letter});
 }
 
 void

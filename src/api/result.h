@@ -63,6 +63,7 @@ extern void result_add_nulls(ResultRows *result, int count);
 extern void result_add_int32(ResultRows *result, int32 value);
 extern void result_add_int64(ResultRows *result, int64 value);
 extern void result_add_float8(ResultRows *result, float8 value);
+extern void result_add_letter(ResultRows *result, char letter); /* as text */
 extern void result_add_key(ResultRows *result, const VertexKey *key);
 
 /* The EDGE_COLUMNS columns id, source, target and weight. */
