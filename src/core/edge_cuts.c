@@ -1,7 +1,155 @@
 /*
  * edge_cuts.c
- *	  LAYER_EDGE_CUTS: reserved; it cannot be built.
+ *	  LAYER_EDGE_CUTS: how many edges must fail to part the graph, or a pair.
  */
 #include "core/edge_cuts.h"
 
-const LayerMethods edge_cuts_layer = {.name = "k-edge"};
+#include "core/graph.h"
+
+/* Runs the statement that follows with `classes` at each of those kept. */
+#define FOR_KEPT_CLASSES(graph, classes)                                       \
+	for (EdgeClasses * (classes) = (graph)->edge_cuts.classes;                 \
+		 (classes) < (graph)->edge_cuts.classes + EDGE_CLASSES_KEPT;           \
+		 (classes)++)                                                          \
+		if ((classes)->k > 0)
+
+static inline CutAnswer
+answer_of(bool yes)
+{
+	return yes ? CUT_ANSWER_YES : CUT_ANSWER_NO;
+}
+
+CutAnswer
+edge_cuts_connected(const Graph *graph, uint32_t k)
+{
+	if (cut_bounds_lower(graph) >= k)
+		return CUT_ANSWER_YES;
+	return cut_bounds_upper(graph) < k ? CUT_ANSWER_NO : CUT_ANSWER_UNKNOWN;
+}
+
+static CutAnswer
+pair_without_flow(const Graph *graph, VertexId u, VertexId v, uint32_t k)
+{
+	const VertexId *names = edge_classes_names(graph, k);
+
+	if (u == v || cut_bounds_lower(graph) >= k)
+		return CUT_ANSWER_YES;
+	if (names != NULL)
+		return answer_of(names[u] == names[v]);
+	if (graph_degree(graph, u) < k || graph_degree(graph, v) < k ||
+		cut_bounds_separate(graph, u, v, k) ||
+		!connectivity_connected(graph, u, v))
+		return CUT_ANSWER_NO;
+	if (k == 1)
+		return CUT_ANSWER_YES;
+	if ((graph->layers & LAYER_CYCLES) == 0)
+		return CUT_ANSWER_UNKNOWN;
+	if (!cycles_two_edge(graph, u, v))
+		return CUT_ANSWER_NO;
+	return k == 2 ? CUT_ANSWER_YES : CUT_ANSWER_UNKNOWN;
+}
+
+bool
+edge_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
+			   uint64_t *work)
+{
+	CutAnswer answer = pair_without_flow(graph, u, v, k);
+	EdgeFlow *flow;
+	uint32_t paths;
+
+	if (answer != CUT_ANSWER_UNKNOWN)
+		return answer == CUT_ANSWER_YES;
+	flow = edge_flow_in_graph(graph, EDGE_FLOW_UNLIMITED);
+	paths = edge_flow_paths(flow, u, v, k);
+	*work += edge_flow_work(flow);
+	edge_flow_free(flow);
+	return paths == k;
+}
+
+EdgeId *
+edge_cuts_between(const Graph *graph, VertexId u, VertexId v, uint32_t *count)
+{
+	EdgeFlow *flow;
+	EdgeCut cut;
+
+	*count = 0;
+	if (!connectivity_connected(graph, u, v))
+		return NULL;
+	flow = edge_flow_in_graph(graph, EDGE_FLOW_UNLIMITED);
+	edge_flow_paths(flow, u, v, GRAPH_MAX_EDGES + 1);
+	cut = edge_flow_cut(flow);
+	edge_flow_free(flow);
+	host_free(graph->host, cut.side);
+	*count = cut.edge_count;
+	return cut.edges;
+}
+
+static void
+resize(Graph *graph)
+{
+	cut_bounds_resize(graph);
+	FOR_KEPT_CLASSES(graph, classes)
+	{
+		edge_classes_resize(graph, classes);
+	}
+	if (graph->edge_cuts.forests.depth > 0)
+		decomposition_resize(graph);
+}
+
+static void
+add_vertex(Graph *graph, VertexId vertex)
+{
+	FOR_KEPT_CLASSES(graph, classes)
+	{
+		classes->names[vertex] = vertex;
+	}
+}
+
+static void
+remove_vertex(Graph *graph, VertexId vertex)
+{
+	cut_bounds_remove_vertex(graph, vertex);
+	FOR_KEPT_CLASSES(graph, classes)
+	{
+		edge_classes_remove_vertex(classes, vertex);
+	}
+}
+
+static void
+insert_edge(Graph *graph, EdgeId edge)
+{
+	cut_bounds_insert(graph, edge);
+	if (edge_is_loop(graph_edge(graph, edge)))
+		return;
+	FOR_KEPT_CLASSES(graph, classes)
+	{
+		edge_classes_insert(graph, classes, edge);
+	}
+	if (graph->edge_cuts.forests.depth > 0)
+		decomposition_insert(graph, edge);
+}
+
+static void
+delete_edge(Graph *graph, EdgeId edge)
+{
+	cut_bounds_delete(graph, edge);
+	if (edge_is_loop(graph_edge(graph, edge)))
+		return;
+	FOR_KEPT_CLASSES(graph, classes)
+	{
+		edge_classes_delete(graph, classes, edge);
+	}
+	if (graph->edge_cuts.forests.depth > 0)
+		decomposition_delete(graph, edge);
+}
+
+const LayerMethods edge_cuts_layer = {
+	.name = "k-edge",
+	.needs = LAYER_CONNECTIVITY,
+	.build = cut_bounds_init,
+	.resize = resize,
+	.add_vertex = add_vertex,
+	.remove_vertex = remove_vertex,
+	.insert_edge = insert_edge,
+	.delete_edge = delete_edge,
+};

@@ -1,0 +1,27 @@
+/*
+ * certificate.h
+ *	  Sparse subgraphs that have a graph's small cuts; part of LAYER_EDGE_CUTS.
+ */
+#ifndef DYNGRAPH_CERTIFICATE_H
+#define DYNGRAPH_CERTIFICATE_H
+
+#include "core/cut_search.h"
+
+/* Every edge but the self-loops.  O(m). */
+extern EdgeList certificate_all_edges(const Graph *graph);
+
+/*
+ * At most 2 k n edges with the same cuts of fewer than k edges as the graph:
+ * the graph itself if it is that sparse, else k forests, which are then kept
+ * (decomposition.h).
+ */
+extern EdgeList certificate_for_cuts(Graph *graph, uint32_t k);
+
+/*
+ * The first k forests and, for each component, the first edge that closes an
+ * odd cycle with the first forest; each edge once.  Beyond listing the forests
+ * that takes O(n), and a look at the edges that precede the odd ones.
+ */
+extern EdgeList certificate_with_odd_edges(const Graph *graph, uint32_t k);
+
+#endif
