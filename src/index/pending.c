@@ -114,6 +114,14 @@ pending_forget(Pending *pending)
 	pending->last_forgotten_command = GetCurrentCommandId(false);
 }
 
+void
+pending_add_hint(Tracked *tracked, Hint hint)
+{
+	tracked->hints = pending_grow(tracked, tracked->hints, tracked->hint_count,
+								  &tracked->hint_capacity, sizeof(Hint));
+	tracked->hints[tracked->hint_count++] = hint;
+}
+
 static void
 note(Pending *pending, ItemPointer row, bool deletes)
 {
@@ -129,9 +137,7 @@ note(Pending *pending, ItemPointer row, bool deletes)
 	if (tracked->hint_count + tracked->change_count >= pending->limit)
 		pending_forget(pending);
 
-	tracked->hints = pending_grow(tracked, tracked->hints, tracked->hint_count,
-								  &tracked->hint_capacity, sizeof(Hint));
-	tracked->hints[tracked->hint_count++] = (Hint){*row, deletes, current};
+	pending_add_hint(tracked, (Hint){*row, deletes, current});
 	pending_clock++;
 }
 
@@ -150,7 +156,8 @@ pending_note_delete(Pending *pending, ItemPointer row)
 void
 pending_watch(RowInFlight *flight)
 {
-	dlist_push_head(&pending_flights, &flight->node);
+	flight->subtransaction = GetCurrentSubTransactionId();
+	dlist_push_tail(&pending_flights, &flight->node);
 }
 
 /* A node that is linked to itself can be unwatched again. */

@@ -25,13 +25,14 @@ typedef struct Pending Pending;
 
 /*
  * The row that a running statement last announced it would update or delete.
- * A trigger may look at the graph before that has happened, so this row is
- * examined again and again, until the statement moves on.
+ * A trigger may look at the graph before that has happened, so the hint for
+ * this row is kept until the statement has moved on.
  */
 typedef struct RowInFlight
 {
 	dlist_node node;
 	Oid table;
+	SubTransactionId subtransaction;
 	ItemPointerData row;
 } RowInFlight;
 

@@ -165,10 +165,10 @@ static void
 examine_all(Resolver *resolver)
 {
 	Tracked *tracked = resolver->tracked;
+	int resolved = tracked->hint_count;
 	dlist_iter iterator;
 
-	for (int i = 0;
-		 i < tracked->hint_count && tracked->delta.len <= MAX_DELTA_BYTES; i++)
+	for (int i = 0; i < resolved && tracked->delta.len <= MAX_DELTA_BYTES; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
 		if (tracked->hints[i].deletes)
@@ -176,17 +176,24 @@ examine_all(Resolver *resolver)
 		else
 			examine_version(resolver, tracked->hints[i].row, false);
 	}
-	tracked->hint_count = 0;
 
 	dlist_foreach (iterator, &pending_flights)
 	{
 		RowInFlight *flight = dlist_container(RowInFlight, node, iterator.cur);
 
+		if (flight->table != RelationGetRelid(resolver->table))
+			continue;
+
 		/* Nothing will be noted when it does happen. */
-		if (flight->table == RelationGetRelid(resolver->table) &&
-			!examine_deletion(resolver, flight->row))
+		if (!examine_deletion(resolver, flight->row))
 			pending_clock++;
+		pending_add_hint(tracked,
+						 (Hint){flight->row, true, flight->subtransaction});
 	}
+	tracked->hint_count -= resolved;
+	if (tracked->hint_count > 0)
+		memmove(tracked->hints, tracked->hints + resolved,
+				tracked->hint_count * sizeof(Hint));
 }
 
 static void

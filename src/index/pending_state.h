@@ -62,11 +62,13 @@ struct Pending
 	CommandId last_forgotten_command;
 };
 
+/* Of RowInFlight, the outermost statement first. */
 extern dlist_head pending_flights;
 
 /* Make room for one more element in an array of tracked->memory. */
 extern void *pending_grow(Tracked *tracked, void *array, int count,
 						  int *capacity, size_t size);
+extern void pending_add_hint(Tracked *tracked, Hint hint);
 extern void pending_forget(Pending *pending);
 
 #endif
