@@ -191,7 +191,7 @@ reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 	Store *store;
 
 	handle->ready = NULL;
-	target_begin(&target, &handle->parts, &handle->use.overlay, snapshot);
+	target_begin(&target, &handle->parts, &handle->use.memory, snapshot);
 	warn_unarmed(handle, target.unarmed);
 	if (IsolationIsSerializable() &&
 		handle->use.read_noted != handle->parts.serial)
@@ -249,20 +249,43 @@ cache_acquire(GraphHandle *handle, LayerSet layers, GraphAccess access)
 	return &store->graph;
 }
 
-bool
-cache_changed_since_snapshot(GraphHandle *handle)
+/* Describe the active snapshot's graph without getting it. */
+static MemoryContext
+begin_looking(GraphHandle *handle, Target *target)
 {
 	Snapshot snapshot = active_snapshot();
 	MemoryContext outer;
-	Target target;
-	bool changed;
 
 	hold_begin(handle);
 	outer = MemoryContextSwitchTo(store_scratch);
-	target_begin(&target, &handle->parts, &handle->use.overlay, snapshot);
-	changed = target_is_outdated(&target);
-	target_end(&target);
+	target_begin(target, &handle->parts, &handle->use.memory, snapshot);
+	return outer;
+}
+
+static void
+end_looking(Target *target, MemoryContext outer)
+{
+	target_end(target);
 	MemoryContextSwitchTo(outer);
 	cache_release();
+}
+
+Snapshot
+cache_snapshot(GraphHandle *handle)
+{
+	Target target;
+
+	end_looking(&target, begin_looking(handle, &target));
+	return target.snapshot;
+}
+
+bool
+cache_changed_since_snapshot(GraphHandle *handle)
+{
+	Target target;
+	MemoryContext outer = begin_looking(handle, &target);
+	bool changed = target_is_outdated(&target);
+
+	end_looking(&target, outer);
 	return changed;
 }

@@ -21,6 +21,7 @@
 #define DYNGRAPH_CACHE_H
 
 #include "nodes/pg_list.h"
+#include "utils/snapshot.h"
 
 #include "core/graph.h"
 #include "index/columns.h"
@@ -75,6 +76,14 @@ extern void cache_release(void);
  * every check for interrupts, so that a cancel need not discard it.
  */
 extern void cache_survive_cancel(void);
+
+/*
+ * The snapshot whose graph cache_acquire() gives: the active one, with one
+ * exception.  A query locks the tables that it names before it takes its
+ * snapshot, but ours only afterwards.  If a TRUNCATE or a rewrite commits in
+ * between, READ COMMITTED gets a later snapshot, not an empty graph.
+ */
+extern Snapshot cache_snapshot(GraphHandle *handle);
 
 /*
  * Has a transaction that the active snapshot does not see committed a change

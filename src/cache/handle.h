@@ -6,9 +6,9 @@
 #define DYNGRAPH_HANDLE_H
 
 #include "cache/cache.h"
-#include "cache/overlay.h"
 #include "cache/registry.h"
 #include "cache/store.h"
+#include "cache/target.h"
 #include "map.h"
 
 /*
@@ -32,7 +32,7 @@ typedef struct HandleUse
 	bool warned;
 	uint64 read_noted;	  /* for SERIALIZABLE, by the parts' serial */
 	size_t dragged_bytes; /* see CatchupPlan */
-	Overlay overlay;
+	TargetMemory memory;
 } HandleUse;
 
 struct GraphHandle

@@ -7,6 +7,8 @@
 #include "access/xact.h"
 #include "storage/lmgr.h"
 #include "storage/predicate.h"
+#include "storage/procarray.h"
+#include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
 #include "cache/target.h"
@@ -94,19 +96,67 @@ examine_part(Target *target, Part *part)
 		depend_on_everything(target, part->table);
 }
 
+/* Were the rows that the target's snapshot saw thrown away since? */
+static bool
+rows_were_replaced(const Target *target)
+{
+	for (int i = 0; i < target->parts->count; i++)
+	{
+		const LogOrigin *origin = &target->parts->items[i].origin;
+
+		if (origin->replaced_rows &&
+			standing_to(target, origin->beginning) == BEFORE)
+			return true;
+	}
+	return false;
+}
+
+/* It needs no registering: the older one holds back the horizon. */
+static Snapshot
+take_substitute(void)
+{
+	static SnapshotData latest = {.snapshot_type = SNAPSHOT_MVCC};
+	char *serialized = palloc(EstimateSnapshotSpace(GetSnapshotData(&latest)));
+
+	SerializeSnapshot(&latest, serialized);
+	return RestoreSnapshot(serialized);
+}
+
+/* All calls under one snapshot get the same substitute, and so agree. */
+static void
+substitute_snapshot(Target *target, TargetMemory *memory)
+{
+	size_t size = view_size(target->view);
+
+	if (memory->substituted == NULL || view_size(memory->substituted) != size ||
+		memcmp(memory->substituted, target->view, size) != 0)
+	{
+		memory->substitute = take_substitute();
+		memory->substituted =
+			memcpy(MemoryContextAlloc(TopTransactionContext, size),
+				   target->view, size);
+	}
+	memory->substitute->curcid = target->snapshot->curcid;
+	target->snapshot = memory->substitute;
+	target->view = view_of_snapshot(memory->substitute);
+}
+
 void
-target_begin(Target *target, Parts *parts, Overlay *overlay, Snapshot snapshot)
+target_begin(Target *target, Parts *parts, TargetMemory *memory,
+			 Snapshot snapshot)
 {
 	parts_open(parts);
 	*target = (Target){.parts = parts,
 					   .snapshot = snapshot,
 					   .view = view_of_snapshot(snapshot),
-					   .overlay = overlay,
+					   .overlay = &memory->overlay,
 					   .identity = parts->identity,
 					   .common = parts->created_in == InvalidSubTransactionId};
+	if (!IsolationUsesXactSnapshot() && rows_were_replaced(target))
+		substitute_snapshot(target, memory);
 	for (int i = 0; i < parts->count; i++)
 		examine_part(target, &parts->items[i]);
-	overlay_advance(overlay, parts, snapshot);
+	overlay_advance(&memory->overlay, parts, target->snapshot);
 }
 
 void

@@ -9,6 +9,14 @@
 #include "cache/overlay.h"
 #include "cache/view.h"
 
+/* What lasts from one call to the next; all zeros when a transaction starts. */
+typedef struct TargetMemory
+{
+	Overlay overlay;
+	Snapshot substitute; /* see cache_snapshot() */
+	View *substituted;
+} TargetMemory;
+
 typedef struct Target
 {
 	Parts *parts; /* open */
@@ -31,7 +39,7 @@ typedef struct Target
 } Target;
 
 /* Open the parts and bring the overlay up to date.  Allocates the view. */
-extern void target_begin(Target *target, Parts *parts, Overlay *overlay,
+extern void target_begin(Target *target, Parts *parts, TargetMemory *memory,
 						 Snapshot snapshot);
 extern void target_end(Target *target);
 

@@ -40,6 +40,9 @@ typedef struct LogOrigin
 	 * see it cannot use the log.  NO_XID until a concurrent build validates.
 	 */
 	Moment beginning;
+
+	/* That transaction also replaced every row, as TRUNCATE does. */
+	bool replaced_rows;
 } LogOrigin;
 
 /* Grows along the log. */
@@ -68,8 +71,15 @@ typedef struct LogScan
 	LocationIndex offset;
 } LogScan;
 
+typedef enum LogStart
+{
+	START_LATER, /* with log_begin() */
+	START_NOW,
+	START_WITH_NEW_ROWS
+} LogStart;
+
 /* Write an empty log into an empty fork. */
-extern void log_create(Relation index, ForkNumber fork, bool begun);
+extern void log_create(Relation index, ForkNumber fork, LogStart start);
 
 /* Let the current command be the beginning of a log that has none. */
 extern void log_begin(Relation index);

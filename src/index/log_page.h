@@ -21,6 +21,7 @@
 #define LOG_VERSION 1
 #define LOG_PAGE_ID 0xFF9D /* tells our pages from other access methods' */
 #define META_BLOCK 0
+#define META_REPLACED_ROWS 0x01
 
 /* The metapage's contents.  No struct on a page has padding. */
 typedef struct LogMeta
@@ -32,7 +33,7 @@ typedef struct LogMeta
 	CommandId beginning_command;
 	BlockNumber tail;	/* the page that is being filled */
 	BlockNumber blocks; /* in use, with the metapage */
-	uint32 reserved;
+	uint32 flags;
 } LogMeta;
 
 typedef struct LogPage

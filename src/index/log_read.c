@@ -21,7 +21,8 @@ log_origin(Relation index)
 			MemoryContextAlloc(index->rd_indexcxt, sizeof(LogOrigin));
 
 		*origin = (LogOrigin){meta->generation,
-							  {meta->beginning_xid, meta->beginning_command}};
+							  {meta->beginning_xid, meta->beginning_command},
+							  (meta->flags & META_REPLACED_ROWS) != 0};
 		index->rd_amcache = origin;
 		UnlockReleaseBuffer(buffer);
 	}

@@ -77,7 +77,7 @@ write_new_page(Relation index, ForkNumber fork, const PGAlignedBlock *image)
 }
 
 void
-log_create(Relation index, ForkNumber fork, bool begun)
+log_create(Relation index, ForkNumber fork, LogStart start)
 {
 	PGAlignedBlock image;
 	LogMeta *meta = page_meta(image.data);
@@ -92,8 +92,10 @@ log_create(Relation index, ForkNumber fork, bool begun)
 	if (!pg_strong_random(&meta->generation, sizeof(meta->generation)))
 		ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR),
 						errmsg("could not generate random values")));
-	if (begun)
+	if (start != START_LATER)
 		set_beginning(meta);
+	if (start == START_WITH_NEW_ROWS)
+		meta->flags |= META_REPLACED_ROWS;
 	write_new_page(index, fork, &image);
 
 	init_ring_page(image.data,

@@ -7,6 +7,7 @@
 #include "access/amapi.h"
 #include "access/heapam.h"
 #include "access/reloptions.h"
+#include "access/xact.h"
 #include "catalog/pg_index.h"
 #include "commands/defrem.h"
 #include "commands/progress.h"
@@ -14,8 +15,10 @@
 #include "nodes/execnodes.h"
 #include "optimizer/cost.h"
 #include "pgstat.h"
+#include "storage/lmgr.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
 #include "index/capture.h"
@@ -131,6 +134,27 @@ check_row(Relation index, ItemPointer row, Datum *values, bool *nulls,
 	MemoryContextReset(build->row_memory);
 }
 
+/*
+ * TRUNCATE and the rewrites of ALTER TABLE leave no row of another transaction,
+ * whereas CLUSTER keeps them.
+ */
+static LogStart
+start_of_log(Relation table)
+{
+	TableScanDesc scan;
+	HeapTuple first;
+	bool replaced;
+
+	if (!CheckRelationLockedByMe(table, AccessExclusiveLock, false))
+		return START_NOW;
+	scan = table_beginscan_strat(table, SnapshotAny, 0, NULL, true, false);
+	first = heap_getnext(scan, ForwardScanDirection);
+	replaced = first == NULL || TransactionIdIsCurrentTransactionId(
+									HeapTupleHeaderGetRawXmin(first->t_data));
+	table_endscan(scan);
+	return replaced ? START_WITH_NEW_ROWS : START_NOW;
+}
+
 /* The graph itself is loaded when it is first asked for. */
 static IndexBuildResult *
 build_index(Relation table, Relation index, IndexInfo *info)
@@ -149,7 +173,8 @@ build_index(Relation table, Relation index, IndexInfo *info)
 	result->index_tuples = build.edges;
 	MemoryContextDelete(build.row_memory);
 
-	log_create(index, MAIN_FORKNUM, !info->ii_Concurrent);
+	log_create(index, MAIN_FORKNUM,
+			   info->ii_Concurrent ? START_LATER : start_of_log(table));
 	trigger_arm(table, info->ii_Concurrent);
 	return result;
 }
@@ -157,7 +182,7 @@ build_index(Relation table, Relation index, IndexInfo *info)
 static void
 build_init_fork(Relation index)
 {
-	log_create(index, INIT_FORKNUM, true);
+	log_create(index, INIT_FORKNUM, START_NOW);
 }
 
 static char *
