@@ -16,6 +16,9 @@ PG_FUNCTION_INFO_V1(dg_graph_statistics);
 PG_FUNCTION_INFO_V1(dg_prewarm);
 PG_FUNCTION_INFO_V1(dg_evict);
 
+/* Those that dg_prewarm() can build ahead of any question. */
+#define PREWARMED_LAYERS (LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES)
+
 static Datum
 layer_names(LayerSet layers)
 {
@@ -36,14 +39,15 @@ layer_by_name(const char *name)
 {
 	for (int i = 0; i < LAYER_COUNT; i++)
 	{
-		if (strcmp(name, graph_layer_name(1 << i)) == 0)
+		if ((PREWARMED_LAYERS & (1U << i)) &&
+			strcmp(name, graph_layer_name(1 << i)) == 0)
 			return 1 << i;
 	}
-	ereport(ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg("unrecognized layer \"%s\"", name),
-			 errhint("The layers are %s.",
-					 OidOutputFunctionCall(F_ARRAY_OUT, layer_names(~0U)))));
+	ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+					errmsg("cannot prewarm layer \"%s\"", name),
+					errhint("Choose from %s.",
+							OidOutputFunctionCall(
+								F_ARRAY_OUT, layer_names(PREWARMED_LAYERS)))));
 	pg_unreachable();
 }
 

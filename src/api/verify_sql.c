@@ -14,7 +14,6 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
-#include "utils/snapmgr.h"
 
 #include "api/call.h"
 #include "api/verify.h"
@@ -54,8 +53,10 @@ verify_layer(const Verifier *verifier, const LayerVerifier *layer)
 
 /* Pass on the rows of an index's table, or of all its partitions. */
 static void
-read_table(PlainGraph *graph, const ResolvedGraph *resolved)
+read_table(PlainGraph *graph, const GraphCall *call)
 {
+	const ResolvedGraph *resolved = &call->resolved;
+	Snapshot snapshot = cache_snapshot(call->handle);
 	ListCell *cell;
 
 	/* Tables are locked before their indexes. */
@@ -67,7 +68,7 @@ read_table(PlainGraph *graph, const ResolvedGraph *resolved)
 		Relation index = index_open(lfirst_oid(cell), NoLock);
 
 		if (table->rd_rel->relkind == RELKIND_RELATION)
-			rows_scan(table, index, GetActiveSnapshot(), recompute_add, graph);
+			rows_scan(table, index, snapshot, recompute_add, graph);
 		index_close(index, NoLock);
 		table_close(table, NoLock);
 	}
@@ -86,7 +87,7 @@ dg_verify(PG_FUNCTION_ARGS)
 	call_prepare(&call, fcinfo, 0);
 	verifier.index = call.resolved.index;
 	recompute_begin(&verifier.table, call.format.kind);
-	read_table(&verifier.table, &call.resolved);
+	read_table(&verifier.table, &call);
 	recompute_finish(&verifier.table);
 
 	call_acquire(&call, 0, ACCESS_LONG);
