@@ -27,6 +27,7 @@ static const LayerVerifier *const layer_verifiers[] = {
 	&connectivity_verifier,
 	&msf_verifier,
 	&cycles_verifier,
+	&edge_cuts_verifier,
 };
 
 static void

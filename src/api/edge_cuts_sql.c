@@ -1,0 +1,238 @@
+/*
+ * edge_cuts_sql.c
+ *	  SQL functions about cuts of edges, and the forests that certify them.
+ *
+ * A function first looks for a kept answer, side by side with other readers.
+ * Only if there is none does it take the graph for itself and settle one.
+ */
+#include "postgres.h"
+
+#include "api/edge_cuts_sql.h"
+#include "api/result.h"
+#include "core/certificate.h"
+
+PG_FUNCTION_INFO_V1(dg_k_edge);
+PG_FUNCTION_INFO_V1(dg_is_k_edge_connected);
+PG_FUNCTION_INFO_V1(dg_k_edge_components);
+PG_FUNCTION_INFO_V1(dg_min_cut);
+PG_FUNCTION_INFO_V1(dg_min_cut_between);
+PG_FUNCTION_INFO_V1(dg_forest_decomposition);
+PG_FUNCTION_INFO_V1(dg_certificate);
+
+/* Steps that this backend's flows have taken since they last bought classes. */
+static uint64_t flow_work = 0;
+
+/* Take the graph, which is not held, to write answers into it. */
+static Graph *
+acquire_alone(GraphHandle *handle, LayerSet layers)
+{
+	Graph *graph = cache_acquire(handle, layers, ACCESS_EXCLUSIVE);
+
+	cache_survive_cancel();
+	return graph;
+}
+
+/* The same, for a call that holds it.  Its vertices' ids are void after. */
+static Graph *
+reacquire_alone(GraphCall *call)
+{
+	call_end(call);
+	call->graph = acquire_alone(call->handle, LAYER_EDGE_CUTS);
+	return call->graph;
+}
+
+/* Let other readers in again, before a long result is copied out. */
+static void
+reacquire_shared(GraphCall *call)
+{
+	call_end(call);
+	call_acquire(call, LAYER_EDGE_CUTS, ACCESS_LONG);
+}
+
+/*
+ * One flow is far cheaper than the classes of all vertices, but the classes
+ * answer every later pair at once.  Computing them whenever flows have cost as
+ * much is within a factor of two of the better choice.
+ */
+static void
+consider_classes(GraphCall *call, uint32 k)
+{
+	uint64_t cost = cut_search_cost(call->graph, k);
+
+	if (flow_work < cost)
+		return;
+	flow_work -= cost;
+	edge_classes_settle(reacquire_alone(call), k);
+}
+
+Datum
+dg_k_edge(PG_FUNCTION_ARGS)
+{
+	uint64_t work_before = flow_work;
+	GraphCall call;
+	uint32 k;
+	bool joined;
+
+	if (!call_get_k(fcinfo, 2, &k) ||
+		!call_begin(&call, fcinfo, 2, edge_cuts_layers(k)))
+		PG_RETURN_NULL();
+	if (call_has_pair(&call))
+		joined = edge_cuts_pair(call.graph, call.vertex[0], call.vertex[1], k,
+								&flow_work);
+	else
+		joined = call_same_vertex(&call);
+	if (flow_work > work_before)
+		consider_classes(&call, k);
+	call_end(&call);
+	PG_RETURN_BOOL(joined);
+}
+
+Graph *
+edge_cuts_acquire(GraphHandle *handle, uint32 k)
+{
+	Graph *graph = cache_acquire(handle, edge_cuts_layers(k), ACCESS_BRIEF);
+
+	if (edge_cuts_connected(graph, k) != CUT_ANSWER_UNKNOWN)
+		return graph;
+	cache_release();
+	graph = acquire_alone(handle, edge_cuts_layers(k));
+	cut_bounds_settle(graph, k);
+	return graph;
+}
+
+Datum
+dg_is_k_edge_connected(PG_FUNCTION_ARGS)
+{
+	GraphCall call;
+	uint32 k;
+	CutAnswer answer;
+
+	if (!call_get_k(fcinfo, 0, &k))
+		PG_RETURN_NULL();
+	call_prepare(&call, fcinfo, 0);
+	answer = edge_cuts_connected(edge_cuts_acquire(call.handle, k), k);
+	cache_release();
+	PG_RETURN_BOOL(answer == CUT_ANSWER_YES);
+}
+
+/* Leaves the graph held, though not always the same copy of it. */
+static const VertexId *
+class_names(GraphCall *call, uint32 k)
+{
+	if (edge_classes_names(call->graph, k) == NULL)
+	{
+		edge_classes_settle(reacquire_alone(call), k);
+		reacquire_shared(call);
+	}
+
+	/* Another snapshot may have moved the graph in between. */
+	if (edge_classes_names(call->graph, k) == NULL)
+		edge_classes_settle(reacquire_alone(call), k);
+	return edge_classes_names(call->graph, k);
+}
+
+Datum
+dg_k_edge_components(PG_FUNCTION_ARGS)
+{
+	ResultRows result;
+	const VertexId *names;
+	const Graph *graph;
+	uint32 k;
+
+	if (!call_get_k(fcinfo, 0, &k))
+		return result_empty(fcinfo);
+	result_begin(&result, fcinfo, 0, LAYER_EDGE_CUTS, ACCESS_LONG);
+	names = k > 1 ? class_names(&result.call, k) : NULL;
+	graph = result.call.graph;
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		if (graph_degree(graph, vertex) == 0)
+			continue;
+		result_add_vertex(&result, vertex);
+		result_add_vertex(&result, k > 1
+									   ? names[vertex]
+									   : connectivity_component(graph, vertex));
+	}
+	return result_end(&result);
+}
+
+Datum
+dg_min_cut(PG_FUNCTION_ARGS)
+{
+	ResultRows result;
+	EdgeId *edges;
+	uint32 count;
+
+	result_begin(&result, fcinfo, 0, LAYER_EDGE_CUTS, ACCESS_LONG);
+	if (cut_bounds_lower(result.call.graph) <
+		cut_bounds_upper(result.call.graph))
+		cut_bounds_settle_minimum(reacquire_alone(&result.call));
+	edges = edge_cuts_witness(result.call.graph, &count);
+	result_add_edges(&result, edges, count);
+	return result_end(&result);
+}
+
+Datum
+dg_min_cut_between(PG_FUNCTION_ARGS)
+{
+	ResultRows result;
+	const GraphCall *call = &result.call;
+
+	if (result_begin(&result, fcinfo, 2, LAYER_CONNECTIVITY, ACCESS_LONG) &&
+		call_has_pair(call) && !call_same_vertex(call))
+	{
+		uint32 count;
+		EdgeId *edges = edge_cuts_between(call->graph, call->vertex[0],
+										  call->vertex[1], &count);
+
+		result_add_edges(&result, edges, count);
+	}
+	return result_end(&result);
+}
+
+static void
+begin_with_forests(ResultRows *result, FunctionCallInfo fcinfo, uint32 k)
+{
+	result_begin(result, fcinfo, 0, LAYER_EDGE_CUTS, ACCESS_LONG);
+	if (decomposition_is_ready(result->call.graph, k))
+		return;
+	decomposition_keep(reacquire_alone(&result->call), k);
+	reacquire_shared(&result->call);
+}
+
+Datum
+dg_forest_decomposition(PG_FUNCTION_ARGS)
+{
+	ResultRows result;
+	ForestStack forests;
+	uint32 k;
+
+	if (!call_get_k(fcinfo, 0, &k))
+		return result_empty(fcinfo);
+	begin_with_forests(&result, fcinfo, k);
+	forests = decomposition_list(result.call.graph, k);
+	for (uint32 forest = 1, i = 0; forest <= forests.count; forest++)
+	{
+		for (; i < forests.starts[forest]; i++)
+		{
+			result_add_int32(&result, (int32) forest);
+			result_add_edge(&result, forests.edges[i]);
+		}
+	}
+	return result_end(&result);
+}
+
+Datum
+dg_certificate(PG_FUNCTION_ARGS)
+{
+	ResultRows result;
+	EdgeList certificate;
+	uint32 k;
+
+	if (!call_get_k(fcinfo, 0, &k))
+		return result_empty(fcinfo);
+	begin_with_forests(&result, fcinfo, k);
+	certificate = certificate_with_odd_edges(result.call.graph, k);
+	result_add_edges(&result, certificate.edges, certificate.count);
+	return result_end(&result);
+}
