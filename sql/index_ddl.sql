@@ -90,9 +90,9 @@ SELECT state('net');
 RESET session_replication_role;
 
 -- If it is all the same, the answers are slow but right.
-ALTER EVENT TRIGGER dyngraph_after_alter DISABLE;
+ALTER EVENT TRIGGER dyngraph_after_ddl DISABLE;
 ALTER TABLE net DISABLE TRIGGER ALL;
-ALTER EVENT TRIGGER dyngraph_after_alter ENABLE ALWAYS;
+ALTER EVENT TRIGGER dyngraph_after_ddl ENABLE ALWAYS;
 BEGIN;
 SELECT dg_msf_weight('net');
 DELETE FROM net WHERE id = 17;

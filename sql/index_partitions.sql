@@ -5,6 +5,7 @@
 \pset tuples_only on
 \pset format unaligned
 CREATE TABLE net (region int, a int, b int, w int) PARTITION BY LIST (region);
+CREATE INDEX ON net USING dyngraph (a);
 CREATE INDEX net_graph ON net USING dyngraph (a, b, w);
 SELECT state('net');
 CREATE TABLE north PARTITION OF net FOR VALUES IN (1);

@@ -23,7 +23,10 @@
 #if PG_VERSION_NUM < 170000
 #define TransamVariables ShmemVariableCache
 #define RestrictSearchPath() ((void) 0)
+#define lock_is_held(tag, mode) LockHeldByMe(tag, mode)
 #define WaitEventExtensionNew(name) PG_WAIT_EXTENSION
+#else
+#define lock_is_held(tag, mode) LockHeldByMe(tag, mode, false)
 #endif
 
 /* Minor releases from November 2024 on lock a pg_class row to update it. */

@@ -26,10 +26,10 @@ CREATE FUNCTION dg_after_ddl() RETURNS event_trigger
 
 REVOKE ALL ON FUNCTION dg_capture(), dg_after_ddl() FROM PUBLIC;
 
-CREATE EVENT TRIGGER dyngraph_after_alter ON ddl_command_end
-	WHEN TAG IN ('ALTER TABLE', 'DROP TRIGGER')
+CREATE EVENT TRIGGER dyngraph_after_ddl ON ddl_command_end
+	WHEN TAG IN ('ALTER TABLE', 'CREATE INDEX', 'DROP TRIGGER')
 	EXECUTE FUNCTION dg_after_ddl();
-ALTER EVENT TRIGGER dyngraph_after_alter ENABLE ALWAYS;
+ALTER EVENT TRIGGER dyngraph_after_ddl ENABLE ALWAYS;
 
 CREATE EVENT TRIGGER dyngraph_after_drop ON sql_drop
 	EXECUTE FUNCTION dg_after_ddl();

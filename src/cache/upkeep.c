@@ -9,6 +9,7 @@
 #include "miscadmin.h"
 
 #include "cache/hold.h"
+#include "index/method.h"
 #include "index/trigger.h"
 
 bool
@@ -130,9 +131,7 @@ dg_after_ddl(PG_FUNCTION_ARGS)
 			 errmsg(
 				 "function \"dg_after_ddl\" is only for the event triggers of dyngraph")));
 
-	if (strcmp(event->event, "sql_drop") != 0)
-		trigger_rearm_after(event->parsetree);
-	else
+	if (strcmp(event->event, "sql_drop") == 0)
 	{
 		registry_sweep();
 
@@ -140,5 +139,9 @@ dg_after_ddl(PG_FUNCTION_ARGS)
 		if (event->tag != CMDTAG_DROP_TABLE)
 			trigger_remove_unused();
 	}
+	else if (IsA(event->parsetree, IndexStmt))
+		method_check_partitioned((IndexStmt *) event->parsetree);
+	else
+		trigger_rearm_after(event->parsetree);
 	PG_RETURN_VOID();
 }

@@ -118,6 +118,30 @@ check_table(Relation table)
 				 "Only tables that use the heap access method are supported.")));
 }
 
+void
+method_check_partitioned(const IndexStmt *command)
+{
+	IndexColumns columns;
+	Relation table;
+	ListCell *cell;
+
+	if (strcmp(command->accessMethod, METHOD_NAME) != 0)
+		return;
+	table = relation_openrv_extended(command->relation, AccessShareLock, true);
+	if (table == NULL)
+		return;
+	foreach (cell, table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE
+					   ? method_indexes(table)
+					   : NIL)
+	{
+		Relation index = index_open(lfirst_oid(cell), AccessShareLock);
+
+		columns_describe(index, &columns);
+		index_close(index, AccessShareLock);
+	}
+	relation_close(table, AccessShareLock);
+}
+
 /* A row that is already deleted is no reason to refuse the index. */
 static void
 check_row(Relation index, ItemPointer row, Datum *values, bool *nulls,

@@ -8,7 +8,7 @@
 #ifndef DYNGRAPH_METHOD_H
 #define DYNGRAPH_METHOD_H
 
-#include "nodes/pg_list.h"
+#include "nodes/parsenodes.h"
 #include "utils/relcache.h"
 
 #define METHOD_NAME "dyngraph"
@@ -19,5 +19,8 @@ extern void method_init(void);
 /* The OIDs of a table's dyngraph indexes: all, or those that take writes. */
 extern List *method_indexes(Relation table);
 extern List *method_ready_indexes(Relation table);
+
+/* A partitioned index is never built, so check it after its CREATE INDEX. */
+extern void method_check_partitioned(const IndexStmt *command);
 
 #endif

@@ -14,10 +14,10 @@
 #include "catalog/namespace.h"
 #include "catalog/objectaccess.h"
 #include "catalog/pg_am.h"
-#include "catalog/pg_depend.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_trigger.h"
 #include "commands/trigger.h"
+#include "miscadmin.h"
 #include "storage/lmgr.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
@@ -58,9 +58,9 @@ capture_function(void)
 	return function;
 }
 
-/* A copy of our trigger's row among those with this value in this column. */
+/* A copy of our trigger's row on this table; or NULL. */
 static HeapTuple
-find_row(Oid catalog_index, AttrNumber column, Oid value)
+find_row(Relation table)
 {
 	Oid function = capture_function();
 	Relation catalog = table_open(TriggerRelationId, AccessShareLock);
@@ -69,9 +69,10 @@ find_row(Oid catalog_index, AttrNumber column, Oid value)
 	SysScanDesc scan;
 	HeapTuple row;
 
-	ScanKeyInit(&key, column, BTEqualStrategyNumber, F_OIDEQ,
-				ObjectIdGetDatum(value));
-	scan = systable_beginscan(catalog, catalog_index, true, NULL, 1, &key);
+	ScanKeyInit(&key, Anum_pg_trigger_tgrelid, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(RelationGetRelid(table)));
+	scan = systable_beginscan(catalog, TriggerRelidNameIndexId, true, NULL, 1,
+							  &key);
 	while (found == NULL && HeapTupleIsValid(row = systable_getnext(scan)))
 	{
 		Form_pg_trigger form = (Form_pg_trigger) GETSTRUCT(row);
@@ -84,13 +85,6 @@ find_row(Oid catalog_index, AttrNumber column, Oid value)
 	return found;
 }
 
-static HeapTuple
-find_row_of_table(Relation table)
-{
-	return find_row(TriggerRelidNameIndexId, Anum_pg_trigger_tgrelid,
-					RelationGetRelid(table));
-}
-
 static bool
 is_armed(HeapTuple row)
 {
@@ -101,7 +95,7 @@ is_armed(HeapTuple row)
 TriggerStamp
 trigger_stamp(Relation table)
 {
-	HeapTuple row = find_row_of_table(table);
+	HeapTuple row = find_row(table);
 	TriggerStamp stamp = {.armed = is_armed(row)};
 
 	if (stamp.armed)
@@ -186,7 +180,7 @@ trigger_arm(Relation table, bool concurrent)
 	Relation catalog;
 	HeapTuple row;
 
-	if (is_armed(find_row_of_table(table)))
+	if (is_armed(find_row(table)))
 		return;
 
 	/*
@@ -199,7 +193,7 @@ trigger_arm(Relation table, bool concurrent)
 	/* Of two builds at once, the second finds the first one's trigger. */
 	LockDatabaseObject(RelationRelationId, RelationGetRelid(table), 0,
 					   ExclusiveLock);
-	row = find_row_of_table(table);
+	row = find_row(table);
 	if (is_armed(row))
 		return;
 
@@ -278,71 +272,53 @@ trigger_rearm_after(Node *command)
 	}
 }
 
-static List *
-all_triggers(void)
+static bool
+is_locked_by_me(Oid table, LOCKMODE mode)
 {
-	Relation catalog = table_open(DependRelationId, AccessShareLock);
-	List *triggers = NIL;
-	ScanKeyData keys[2];
-	SysScanDesc scan;
-	HeapTuple row;
+	LOCKTAG tag;
 
-	ScanKeyInit(&keys[0], Anum_pg_depend_refclassid, BTEqualStrategyNumber,
-				F_OIDEQ, ObjectIdGetDatum(ProcedureRelationId));
-	ScanKeyInit(&keys[1], Anum_pg_depend_refobjid, BTEqualStrategyNumber,
-				F_OIDEQ, ObjectIdGetDatum(capture_function()));
-	scan = systable_beginscan(catalog, DependReferenceIndexId, true, NULL, 2,
-							  keys);
-	while (HeapTupleIsValid(row = systable_getnext(scan)))
-	{
-		if (((Form_pg_depend) GETSTRUCT(row))->classid == TriggerRelationId)
-			triggers =
-				lappend_oid(triggers, ((Form_pg_depend) GETSTRUCT(row))->objid);
-	}
-	systable_endscan(scan);
-	table_close(catalog, AccessShareLock);
-	return triggers;
+	SET_LOCKTAG_RELATION(tag, MyDatabaseId, table);
+	return lock_is_held(&tag, mode);
 }
 
-/* False also if the table is gone, or if we would have to wait to find out. */
-static bool
-lock_if_unindexed(Oid table_id, LOCKMODE mode)
+/* DROP INDEX CONCURRENTLY has only the weaker lock, and must not wait. */
+static void
+remove_if_unused(Oid trigger_id, Oid table_id)
 {
+	ObjectAddress trigger;
 	Relation table;
-	bool unindexed = false;
+	bool unused;
 
-	if (!ConditionalLockRelationOid(table_id, mode))
-		return false;
-	table = try_table_open(table_id, NoLock);
-	if (table != NULL)
-	{
-		unindexed =
-			!RELATION_IS_OTHER_TEMP(table) && method_indexes(table) == NIL;
-		table_close(table, NoLock);
-	}
-	if (!unindexed)
-		UnlockRelationOid(table_id, mode);
-	return unindexed;
+	if (!is_locked_by_me(table_id, AccessExclusiveLock) &&
+		!is_locked_by_me(table_id, ShareUpdateExclusiveLock))
+		return;
+	table = table_open(table_id, NoLock);
+	unused = method_indexes(table) == NIL;
+	table_close(table, NoLock);
+
+	ObjectAddressSet(trigger, TriggerRelationId, trigger_id);
+	if (unused && ConditionalLockRelationOid(table_id, AccessExclusiveLock))
+		performDeletion(&trigger, DROP_RESTRICT, PERFORM_DELETION_INTERNAL);
 }
 
 void
 trigger_remove_unused(void)
 {
-	ListCell *cell;
+	Relation catalog = table_open(TriggerRelationId, AccessShareLock);
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
 
-	foreach (cell, all_triggers())
+	ScanKeyInit(&key, Anum_pg_trigger_tgfoid, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(capture_function()));
+	scan = systable_beginscan(catalog, InvalidOid, false, NULL, 1, &key);
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
 	{
-		HeapTuple row =
-			find_row(TriggerOidIndexId, Anum_pg_trigger_oid, lfirst_oid(cell));
-		Oid table = row != NULL ? ((Form_pg_trigger) GETSTRUCT(row))->tgrelid
-								: InvalidOid;
-		ObjectAddress trigger;
+		Form_pg_trigger form = (Form_pg_trigger) GETSTRUCT(row);
 
-		ObjectAddressSet(trigger, TriggerRelationId, lfirst_oid(cell));
-		if (row != NULL && lock_if_unindexed(table, AccessShareLock) &&
-			lock_if_unindexed(table, AccessExclusiveLock) &&
-			find_row(TriggerOidIndexId, Anum_pg_trigger_oid,
-					 trigger.objectId) != NULL)
-			performDeletion(&trigger, DROP_RESTRICT, PERFORM_DELETION_INTERNAL);
+		if (form->tgisinternal)
+			remove_if_unused(form->oid, form->tgrelid);
 	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
 }

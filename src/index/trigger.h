@@ -39,7 +39,10 @@ extern TriggerStamp trigger_stamp(Relation table);
 /* Undo what ALTER TABLE or DROP TRIGGER has just done to the trigger. */
 extern void trigger_rearm_after(Node *command);
 
-/* Remove the triggers of tables with no dyngraph index, without waiting. */
+/*
+ * Remove the trigger from each table that this transaction has locked for DDL
+ * and left with no dyngraph index, unless that would mean waiting.
+ */
 extern void trigger_remove_unused(void);
 
 #endif
