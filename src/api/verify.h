@@ -38,6 +38,7 @@ extern const LayerVerifier connectivity_verifier;
 extern const LayerVerifier msf_verifier;
 extern const LayerVerifier cycles_verifier;
 extern const LayerVerifier edge_cuts_verifier;
+extern const LayerVerifier matching_verifier;
 
 /* Check that the graph has the table's edges, and fill in their numbers. */
 extern void verify_base(Verifier *verifier);
