@@ -22,6 +22,13 @@ union_find_create(Host *host, uint32_t count)
 	return sets;
 }
 
+/* Make an element a singleton again; the rest of its set must follow. */
+static inline void
+union_find_isolate(UnionFind *sets, uint32_t element)
+{
+	sets[element] = -1;
+}
+
 static inline uint32_t
 union_find_root(UnionFind *sets, uint32_t element)
 {
