@@ -37,24 +37,26 @@ SELECT rank, weight, parent, removed_id, added_id FROM dg_k_smallest_trees(5:and
 
 -- A bridge between busy vertices parts more than a dead end does.  Where there
 -- is no bridge, an edge of the forest will do, and failing that any edge.
-WITH degrees AS (
-    SELECT vertex, count(*) AS degree
-    FROM edges, LATERAL (VALUES (source), (target)) AS ends (vertex)
-    GROUP BY vertex
-), candidates AS (
-    SELECT 1 AS choice, * FROM dg_bridges(:graph)
-    UNION ALL (SELECT 2, * FROM dg_msf(:graph) ORDER BY weight, id LIMIT 1)
-    UNION ALL (SELECT 3, * FROM edges ORDER BY id LIMIT 1)
+-- Sorting does the work: a join here can get a quadratic plan.
+WITH candidates AS (
+    SELECT 1 AS choice, id FROM dg_bridges(:graph)
+    UNION ALL (SELECT 2, id FROM dg_msf(:graph) ORDER BY weight, id LIMIT 1)
+    UNION ALL SELECT 3, min(id) FROM edges
+), ends AS (
+    SELECT id, count(*) OVER (PARTITION BY vertex) AS degree
+    FROM edges, LATERAL (VALUES (source), (target)) AS pair (vertex)
 )
-SELECT id, choice = 1 AS is_bridge,
-       format($$SELECT dg_connected(%1$s) AS connected, dg_two_edge(%1$s) AS two_edge,
+SELECT id, min(choice) = 1 AS is_bridge
+FROM (SELECT id, choice, NULL AS degree FROM candidates
+      UNION ALL SELECT id, NULL, degree FROM ends) AS facts
+GROUP BY id
+ORDER BY min(choice), min(degree) DESC, id
+LIMIT 1 \gset
+
+SELECT format($$SELECT dg_connected(%1$s) AS connected, dg_two_edge(%1$s) AS two_edge,
        dg_component_count() AS components, dg_msf_weight() AS msf_weight$$,
               format(:'pair_format', source, target)) AS question
-FROM candidates
-JOIN degrees s ON s.vertex = source
-JOIN degrees t ON t.vertex = target
-ORDER BY choice, least(s.degree, t.degree) DESC, weight DESC, id
-LIMIT 1 \gset
+FROM edges WHERE id = :id \gset
 
 \if :is_bridge
 \echo '== Cut a bridge'
