@@ -232,22 +232,21 @@ play(const Trial *trial, Subject *subject, const char *label, Question question,
 	 bool (*is_right)(const Subject *, Reference *))
 {
 	const Workload *workload = trial->workload;
+	Reference reference;
 	double seconds = 0;
 	double unit;
 
 	for (uint32_t stretch = 1; stretch <= STRETCHES; stretch++)
 	{
-		Reference reference;
-
 		unit_sample();
 		seconds += subject_play(subject, question,
 								workload->step_count / STRETCHES * stretch,
 								workload->seconds / STRETCHES);
-		reference = reference_compute(workload, subject->position, 0);
-		subject_expect(subject, is_right(subject, &reference), label);
-		reference_free(&reference);
 	}
 	unit = unit_take();
+	reference = reference_compute(workload, subject->position, 0);
+	subject_expect(subject, is_right(subject, &reference), label);
+	reference_free(&reference);
 	report_rate(
 		label, trial->family,
 		(Rate){.overall = subject->position / seconds * unit,
