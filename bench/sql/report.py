@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from statistics import median
 
 HEADER = ("| work | family | dyngraph | against | its figure | ratio | target"
-          " | shortfall |\n|---|---|--:|---|--:|--:|--:|--:|")
+          " | shortfall | our slowest round |\n"
+          "|---|---|--:|---|--:|--:|--:|--:|--:|")
 
 
 def number(value: float) -> str:
@@ -53,9 +54,9 @@ class Comparison:
         mark = "**" if shortfall > 1 else ""
         return line(self.work, self.family, duration(median(self.ours)),
                     self.rival, duration(median(self.theirs)), ratio, target,
-                    f"{mark}{shortfall:.2f}{mark}")
+                    f"{mark}{shortfall:.2f}{mark}", duration(max(self.ours)))
 
 
 def memory(work: str, family: str, ours: int, floor: int) -> str:
     return line(work, family, f"{ours / 2**20:.1f} MB", "the floor",
-                f"{floor / 2**20:.1f} MB", "", "bounded", "")
+                f"{floor / 2**20:.1f} MB", "", "bounded", "", "")
