@@ -7,10 +7,9 @@
 #include "core/matching_audit.h"
 
 double
-matching_row_ask(const Graph *graph, const VertexKey *u, const VertexKey *v)
+matching_row_ask(const Graph *graph, const VertexKey *pair)
 {
-	(void) u;
-	(void) v;
+	(void) pair;
 
 	/* The graph is the subject's own, and has no other reader. */
 	matching_settle((Graph *) graph);

@@ -8,8 +8,7 @@
 #include "subject.h"
 
 /* The size of a maximum matching, after any search that an update put off. */
-extern double matching_row_ask(const Graph *graph, const VertexKey *u,
-							   const VertexKey *v);
+extern double matching_row_ask(const Graph *graph, const VertexKey *pair);
 
 /* By the Tutte-Berge formula. */
 extern void matching_row_check(const Subject *subject);

@@ -19,7 +19,7 @@ def matching(trial: Trial) -> Iterator[str]:
         edges = min(sum(1 for _ in rows), MOST_EDGES)
     with Session() as session:
         for workload in export(trial.workload.name,
-                               [f"--edges={edges}", "--operations=8"]):
+                               [f"--edges={edges}", "--operations=16"]):
             workload.create_tables(session)
     for _ in range(trial.repeats):
         restart_server()

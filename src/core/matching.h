@@ -9,9 +9,9 @@
  * Insertions into an empty graph cost O(n alpha(n)) each, amortised.  Building
  * takes a greedy pass, and at worst a search for each pair that this misses.
  *
- * A change searches for about a millisecond at most.  If that is not enough the
- * layer is left unsettled, and further changes do not search at all, so a large
- * batch shares one search.  Whoever next has a question settles it.
+ * A change searches for a millisecond or two.  If that is not enough the layer
+ * is left unsettled, and further changes do not search at all, so a large batch
+ * shares one search.  Whoever next has a question settles it.
  *
  * Which maximum matching is kept depends on the history of changes.
  */
