@@ -8,8 +8,8 @@
 #include "postgres.h"
 
 #include "miscadmin.h"
-#include "utils/memutils.h"
 
+#include "api/private_host.h"
 #include "api/result.h"
 #include "core/ranking.h"
 
@@ -20,43 +20,26 @@ PG_FUNCTION_INFO_V1(dg_k_smallest_tree_edges);
 /* A ranking that outlives the hold on its graph. */
 typedef struct Listing
 {
-	Host host; /* must be first */
+	PrivateHost memory;
 	ResultRows result;
 	Ranking *ranking;
 	EdgeValue *candidates;
 	uint32 candidate_count;
 } Listing;
 
-static void *
-listing_alloc(Host *host, size_t bytes)
-{
-	return MemoryContextAllocHuge(((Listing *) host)->result.memory, bytes);
-}
-
-static void
-listing_free(Host *host, void *pointer)
-{
-	pfree(pointer);
-}
-
-static void
-listing_check_interrupts(Host *host)
-{
-	CHECK_FOR_INTERRUPTS();
-}
-
 static EdgeValue *
 copy_edges(Listing *listing, const EdgeId *edges, uint32 count)
 {
 	const GraphCall *call = &listing->result.call;
-	EdgeValue *values = host_alloc(&listing->host, count, sizeof(EdgeValue));
+	EdgeValue *values =
+		host_alloc(&listing->memory.host, count, sizeof(EdgeValue));
 
 	for (uint32 i = 0; i < count; i++)
 	{
 		values[i] = graph_edge_value(call->graph, edges[i]);
 		vertex_io_keep_edge(call->format.kind, &values[i],
 							listing->result.memory);
-		host_tick(&listing->host, i);
+		host_tick(&listing->memory.host, i);
 	}
 	return values;
 }
@@ -75,11 +58,8 @@ listing_begin(Listing *listing, FunctionCallInfo fcinfo)
 
 	/* The same graph, but with scratch memory that its release will spare. */
 	graph = *listing->result.call.graph;
-	listing->host = *graph.host;
-	listing->host.scratch_alloc = listing_alloc;
-	listing->host.scratch_free = listing_free;
-	listing->host.check_interrupts = listing_check_interrupts;
-	graph.host = &listing->host;
+	private_host_init(&listing->memory, graph.host, listing->result.memory);
+	graph.host = &listing->memory.host;
 
 	listing->ranking = ranking_begin(&graph, k);
 	candidates =
@@ -96,8 +76,13 @@ dg_best_swap(PG_FUNCTION_ARGS)
 	ResultRows result;
 	BestSwap swap;
 
-	result_begin(&result, fcinfo, 0, LAYER_MSF, ACCESS_LONG);
-	if (ranking_best_swap(result.call.graph, &swap))
+	result_begin(&result, fcinfo, 0, LAYER_SWAPS, ACCESS_BRIEF);
+	if (!swaps_is_current(result.call.graph))
+	{
+		call_reacquire(&result.call, LAYER_SWAPS, ACCESS_EXCLUSIVE);
+		swaps_refresh(result.call.graph);
+	}
+	if (swaps_best(result.call.graph, &swap))
 	{
 		result_add_float8(&result, swap.increase);
 		result_add_edge(&result, swap.removed);
@@ -160,7 +145,8 @@ dg_k_smallest_tree_edges(PG_FUNCTION_ARGS)
 	common = copy_edges(&listing, common_ids, common_count);
 	result_release(result);
 
-	chosen = host_alloc(&listing.host, listing.candidate_count, sizeof(uint32));
+	chosen = host_alloc(&listing.memory.host, listing.candidate_count,
+						sizeof(uint32));
 	while (ranking_next(listing.ranking, &tree))
 	{
 		uint32 chosen_count =

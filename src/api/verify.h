@@ -37,6 +37,8 @@ typedef struct LayerVerifier
 extern const LayerVerifier connectivity_verifier;
 extern const LayerVerifier msf_verifier;
 extern const LayerVerifier cycles_verifier;
+extern const LayerVerifier swaps_verifier;
+extern const LayerVerifier colors_verifier;
 extern const LayerVerifier edge_cuts_verifier;
 extern const LayerVerifier matching_verifier;
 
