@@ -18,8 +18,8 @@ PG_FUNCTION_INFO_V1(dg_evict);
 
 /* Those that dg_prewarm() can build ahead of any question. */
 #define PREWARMED_LAYERS                                                       \
-	(LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES | LAYER_SWAPS |             \
-	 LAYER_COLORS | LAYER_MATCHING)
+	(LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES | LAYER_VERTEX_CUTS |       \
+	 LAYER_SWAPS | LAYER_COLORS | LAYER_MATCHING)
 
 static Datum
 layer_names(LayerSet layers)

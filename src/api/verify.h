@@ -40,6 +40,7 @@ extern const LayerVerifier cycles_verifier;
 extern const LayerVerifier swaps_verifier;
 extern const LayerVerifier colors_verifier;
 extern const LayerVerifier edge_cuts_verifier;
+extern const LayerVerifier vertex_cuts_verifier;
 extern const LayerVerifier matching_verifier;
 
 /* Check that the graph has the table's edges, and fill in their numbers. */

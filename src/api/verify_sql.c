@@ -24,9 +24,9 @@ PG_FUNCTION_INFO_V1(dg_verify);
 #define SAMPLED_PAIRS 20000
 
 static const LayerVerifier *const layer_verifiers[] = {
-	&connectivity_verifier, &msf_verifier,	  &cycles_verifier,
-	&swaps_verifier,		&colors_verifier, &edge_cuts_verifier,
-	&matching_verifier,
+	&connectivity_verifier, &msf_verifier,		&cycles_verifier,
+	&swaps_verifier,		&colors_verifier,	&edge_cuts_verifier,
+	&vertex_cuts_verifier,	&matching_verifier,
 };
 
 static void
