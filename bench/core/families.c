@@ -84,13 +84,13 @@ out_and_in(Workload *workload, uint32_t link)
 }
 
 static void
-generate_random(Workload *workload)
+generate_uniform(Workload *workload, double vertices, double edges)
 {
-	uint32_t count = workload_scaled(workload, 4e6);
+	uint32_t count = workload_scaled(workload, edges);
 	uint32_t *present = array_create(count, sizeof(uint32_t));
 	Range all;
 
-	workload->vertex_count = workload_scaled(workload, 1e6);
+	workload->vertex_count = workload_scaled(workload, vertices);
 	all = part(workload, 0, 1);
 	for (uint32_t i = 0; i < count; i++)
 		present[i] = add_random_link(workload, all, all);
@@ -104,6 +104,24 @@ generate_random(Workload *workload)
 		workload_insert(workload, *link);
 	}
 	free(present);
+}
+
+static void
+generate_random(Workload *workload)
+{
+	generate_uniform(workload, 1e6, 4e6);
+}
+
+static void
+generate_sparse(Workload *workload)
+{
+	generate_uniform(workload, 1e5, 15e4);
+}
+
+static void
+generate_thick(Workload *workload)
+{
+	generate_uniform(workload, 1e5, 1e6);
 }
 
 static void
@@ -409,6 +427,8 @@ generate_odd_halves(Workload *workload)
 
 static const Family generated[] = {
 	{"random", GROUP_EXPANDER, generate_random, 4e6, NULL},
+	{"sparse", GROUP_EXPANDER, generate_sparse, 15e4, NULL},
+	{"thick", GROUP_EXPANDER, generate_thick, 1e6, NULL},
 	{"skewed", GROUP_EXPANDER, generate_skewed, 4e6, NULL},
 	{"grid", GROUP_GRID, generate_grid, 1.4e6, NULL},
 	{"path", GROUP_HOSTILE, generate_path, 1e6, NULL},

@@ -88,7 +88,10 @@ print_result(FILE *file, const Result *result)
 	fprintf(file, "| %s | %s |", result->label, result->family);
 	print_number(file, figure, result->unit);
 	print_number(file, result->target, result->unit);
-	fprintf(file, shortfall > 1 ? " **%.2f** |" : " %.2f |", shortfall);
+	if (result->target == 0)
+		fputs(" |", file);
+	else
+		fprintf(file, shortfall > 1 ? " **%.2f** |" : " %.2f |", shortfall);
 	if (result->table != TABLE_COSTS)
 	{
 		print_number(file, samples_median(&result->late), "");

@@ -18,7 +18,8 @@ typedef struct Rate
 
 /*
  * Record a figure, and show it on stderr.  Of several with one label and
- * family, the tables give the median.  Labels must last.
+ * family, the tables give the median.  Labels must last.  A target of 0 is
+ * none.
  */
 extern void report_rate(const char *label, const Family *family, Rate rate,
 						double target);

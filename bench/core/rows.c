@@ -9,10 +9,12 @@
 
 #include "arrays.h"
 #include "core/ranking.h"
+#include "matching_row.h"
 #include "reference.h"
 #include "report.h"
 #include "stopwatch.h"
 #include "unit.h"
+#include "vertex_cuts_rows.h"
 
 /* A run is played in this many stretches, with U sampled between them. */
 #define STRETCHES 4
@@ -338,6 +340,12 @@ const Row rows[] = {
 	 LAYER_MSF, ask_forest_weight, {2000, 2000, 2000, 400, 400}},
 	{"two-edge", "2-edge", NULL, measure_rate,
 	 LAYER_CYCLES, subject_ask_two_edge, {2000, 2000, 2000, 400, 400}},
+	{"matching", "matching", NULL, measure_rate,
+	 LAYER_MATCHING, matching_row_ask, {200}},
+	{"k-vertex", "k-vertex-connected, k = 2 to 4", NULL,
+	 vertex_cuts_measure_whole, 0, NULL, {200}},
+	{"k-vertex-pair", "k vertex-disjoint paths, k = 3 and 4", NULL,
+	 vertex_cuts_measure_pairs, 0, NULL, {100}},
 	{"load", "bulk load, and each further layer", "random", measure_load,
 	 0, NULL, {0}},
 	{"inserts", "insert-only, edge by edge", "random", measure_inserts,

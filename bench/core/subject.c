@@ -6,6 +6,7 @@
 
 #include "arrays.h"
 #include "core/cycles.h"
+#include "matching_row.h"
 #include "reference.h"
 #include "stopwatch.h"
 
@@ -311,6 +312,8 @@ subject_check(const Subject *subject)
 	if (graph->layers & LAYER_CYCLES)
 		check_pairs(subject, &reference, subject_ask_two_edge,
 					reference.two_edge_class, "2-edge connectivity");
+	if (graph->layers & LAYER_MATCHING)
+		matching_row_check(subject);
 	reference_free(&reference);
 }
 

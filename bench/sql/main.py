@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import clients
+import cuts
+import matching
 import single
 from contestants import export
 from report import HEADER
@@ -33,6 +35,8 @@ ROWS = {row.measure.__name__: row for row in [
     Row(single.pairs),
     Row(single.restart),
     Row(single.msf),
+    Row(cuts.cuts),
+    Row(matching.matching),
     Row(single.bulk, needs_pgrouting=False),
     Row(clients.pgbench),
     Row(clients.bystanders),
