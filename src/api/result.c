@@ -176,9 +176,8 @@ result_empty(FunctionCallInfo fcinfo)
 	return (Datum) 0;
 }
 
-bool
-result_begin(ResultRows *result, FunctionCallInfo fcinfo, int vertices,
-			 LayerSet layers, GraphAccess access)
+void
+result_begin_without_graph(ResultRows *result, FunctionCallInfo fcinfo)
 {
 	ReturnSetInfo *set = (ReturnSetInfo *) fcinfo->resultinfo;
 
@@ -190,7 +189,14 @@ result_begin(ResultRows *result, FunctionCallInfo fcinfo, int vertices,
 		CurrentMemoryContext, "dyngraph result", ALLOCSET_DEFAULT_SIZES);
 	result->row_memory = AllocSetContextCreate(
 		result->memory, "dyngraph result row", ALLOCSET_DEFAULT_SIZES);
+	result->call.format = (VertexFormat){VERTEX_INTEGER, INT8OID, INT8OID};
+}
 
+bool
+result_begin(ResultRows *result, FunctionCallInfo fcinfo, int vertices,
+			 LayerSet layers, GraphAccess access)
+{
+	result_begin_without_graph(result, fcinfo);
 	if (!call_prepare(&result->call, fcinfo, vertices))
 		return false;
 	call_check_vertex_type(&result->call);

@@ -52,6 +52,10 @@ typedef struct ResultRows
 extern bool result_begin(ResultRows *result, FunctionCallInfo fcinfo,
 						 int vertices, LayerSet layers, GraphAccess access);
 
+/* For a function that has no graph argument.  Its vertices are bigint. */
+extern void result_begin_without_graph(ResultRows *result,
+									   FunctionCallInfo fcinfo);
+
 /* Let go of the graph early. */
 extern void result_release(ResultRows *result);
 extern Datum result_end(ResultRows *result);

@@ -70,7 +70,8 @@ point_length(PointMetric metric, double x, double y)
 }
 
 static inline double
-point_distance(const PointTree *tree, const PlanePoint *a, const PlanePoint *b)
+point_tree_distance(const PointTree *tree, const PlanePoint *a,
+					const PlanePoint *b)
 {
 	return point_length(tree->metric, fabs(a->at[0] - b->at[0]),
 						fabs(a->at[1] - b->at[1]));

@@ -38,7 +38,7 @@ search_leaf(Boruvka *boruvka, uint32_t place, const PointCell *leaf)
 		if (boruvka->parts[i] == boruvka->parts[place])
 			continue;
 		edge = point_edge(
-			point_distance(boruvka->tree, &points[place], &points[i]),
+			point_tree_distance(boruvka->tree, &points[place], &points[i]),
 			points[place].number, points[i].number);
 		if (point_edge_precedes(&edge, lightest))
 			*lightest = edge;

@@ -172,9 +172,9 @@ search_leaf(SwapSearch *search, uint32_t place, const PointCell *leaf)
 
 		if (search->positions[i] <= search->positions[place])
 			continue;
-		edge =
-			point_edge(point_distance(search->tree, &points[place], &points[i]),
-					   points[place].number, points[i].number);
+		edge = point_edge(
+			point_tree_distance(search->tree, &points[place], &points[i]),
+			points[place].number, points[i].number);
 		removed = heaviest_between(search, search->positions[place],
 								   search->positions[i]);
 

@@ -46,8 +46,8 @@ complete_graph(const PointTree *tree)
 	{
 		for (uint32_t j = 0; j < i; j++)
 			insert_edge(fixture,
-						point_edge(point_distance(tree, &tree->points[i],
-												  &tree->points[j]),
+						point_edge(point_tree_distance(tree, &tree->points[i],
+													   &tree->points[j]),
 								   tree->points[i].number,
 								   tree->points[j].number));
 	}
