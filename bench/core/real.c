@@ -80,7 +80,7 @@ forget_names(NamedVertex *names)
 }
 
 static bool
-add_row(Workload *workload, NamedVertex **names, char *line)
+add_row(Workload *workload, NamedVertex **names, char *line, bool colored)
 {
 	char *fields[4];
 	char *end;
@@ -90,6 +90,14 @@ add_row(Workload *workload, NamedVertex **names, char *line)
 	for (size_t i = 0; i < LENGTH_OF(fields); i++)
 		if ((fields[i] = strsep(&line, ",\r\n")) == NULL || !*fields[i])
 			return false;
+	if (colored && line != NULL)
+	{
+		uint32_t link = workload->link_count;
+
+		workload->colors =
+			array_extend(workload->colors, link, sizeof(int32_t));
+		workload->colors[link] = (int32_t) strtol(line, NULL, 10);
+	}
 	weight = strtod(fields[3], &end);
 	source = vertex_named(workload, names, fields[1]);
 	workload_add_link(workload, source,
@@ -107,13 +115,15 @@ read_links(Workload *workload, const char *path)
 	FILE *file = start_gzip(path, &child);
 	int status;
 	bool timed;
+	bool colored;
 
 	if (file == NULL || fgets(line, sizeof(line), file) == NULL ||
 		strncmp(line, HEADER, strlen(HEADER)) != 0)
 		errx(EXIT_FAILURE, "%s does not start with \"%s\"", path, HEADER);
 	timed = strstr(line, ",time") != NULL;
+	colored = strstr(line, HEADER ",color") != NULL;
 	for (unsigned number = 2; fgets(line, sizeof(line), file); number++)
-		if (!add_row(workload, &names, line))
+		if (!add_row(workload, &names, line, colored))
 			errx(EXIT_FAILURE, "could not read line %u of %s", number, path);
 	fclose(file);
 	if (waitpid(child, &status, 0) < 0 || status != 0)

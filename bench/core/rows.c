@@ -9,6 +9,7 @@
 
 #include "arrays.h"
 #include "core/ranking.h"
+#include "forest_rows.h"
 #include "matching_row.h"
 #include "reference.h"
 #include "report.h"
@@ -346,6 +347,10 @@ const Row rows[] = {
 	 vertex_cuts_measure_whole, 0, NULL, {200}},
 	{"k-vertex-pair", "k vertex-disjoint paths, k = 3 and 4", NULL,
 	 vertex_cuts_measure_pairs, 0, NULL, {100}},
+	{"best-swap", "best swap", NULL, measure_rate,
+	 LAYER_SWAPS, forest_rows_ask_swap, {40, 40}},
+	{"colors", "color quotas", "real", forest_rows_measure_colors,
+	 0, NULL, {100}},
 	{"load", "bulk load, and each further layer", "random", measure_load,
 	 0, NULL, {0}},
 	{"inserts", "insert-only, edge by edge", "random", measure_inserts,

@@ -6,6 +6,7 @@
 
 #include "arrays.h"
 #include "core/cycles.h"
+#include "forest_rows.h"
 #include "matching_row.h"
 #include "reference.h"
 #include "stopwatch.h"
@@ -314,6 +315,8 @@ subject_check(const Subject *subject)
 					reference.two_edge_class, "2-edge connectivity");
 	if (graph->layers & LAYER_MATCHING)
 		matching_row_check(subject);
+	if (graph->layers & LAYER_SWAPS)
+		forest_rows_check_swap(subject);
 	reference_free(&reference);
 }
 

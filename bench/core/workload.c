@@ -147,7 +147,9 @@ workload_value(const Workload *workload, uint32_t link)
 					   .target = workload_key(workload, ends->target),
 					   .weight = ends->weight,
 					   .id = link,
-					   .has_id = true};
+					   .color = workload->colors ? workload->colors[link] : 0,
+					   .has_id = true,
+					   .has_color = workload->colors != NULL};
 }
 
 void
@@ -157,5 +159,6 @@ workload_free(Workload *workload)
 		free((void *) workload->keys[v].bytes);
 	free(workload->keys);
 	free(workload->links);
+	free(workload->colors);
 	free(workload->steps);
 }

@@ -42,6 +42,7 @@ typedef struct Workload
 	KeyKind key_kind;
 	VertexKey *keys; /* NULL for a generated graph */
 	Link *links;
+	int32_t *colors; /* by link; NULL if they have none */
 	uint32_t link_count;
 	uint32_t initial_count;
 	Step *steps;

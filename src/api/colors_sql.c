@@ -7,6 +7,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "utils/array.h"
 #include "utils/memutils.h"
 
@@ -20,11 +21,13 @@ typedef struct Quotas
 	uint32 count;
 } Quotas;
 
-static const int32 *
+static const Datum *
 read_integers(FunctionCallInfo fcinfo, int argument, const char *name,
 			  uint32 *count)
 {
 	ArrayType *array = PG_GETARG_ARRAYTYPE_P(argument);
+	Datum *elements;
+	int length;
 
 	if (ARR_NDIM(array) > 1)
 		ereport(ERROR, (errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
@@ -32,8 +35,10 @@ read_integers(FunctionCallInfo fcinfo, int argument, const char *name,
 	if (array_contains_nulls(array))
 		ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
 						errmsg("%s must not contain nulls", name)));
-	*count = (uint32) ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
-	return (const int32 *) ARR_DATA_PTR(array);
+	deconstruct_array(array, INT4OID, sizeof(int32), true, TYPALIGN_INT,
+					  &elements, NULL, &length);
+	*count = (uint32) length;
+	return elements;
 }
 
 static int
@@ -50,8 +55,8 @@ read_quotas(FunctionCallInfo fcinfo)
 {
 	Quotas quotas;
 	uint32 length;
-	const int32 *colors = read_integers(fcinfo, 0, "colors", &quotas.count);
-	const int32 *counts = read_integers(fcinfo, 1, "counts", &length);
+	const Datum *colors = read_integers(fcinfo, 0, "colors", &quotas.count);
+	const Datum *counts = read_integers(fcinfo, 1, "counts", &length);
 
 	if (length != quotas.count)
 		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -60,7 +65,8 @@ read_quotas(FunctionCallInfo fcinfo)
 								  length)));
 	quotas.items = palloc(length * sizeof(ColorQuota));
 	for (uint32 i = 0; i < length; i++)
-		quotas.items[i] = (ColorQuota){colors[i], counts[i]};
+		quotas.items[i] =
+			(ColorQuota){DatumGetInt32(colors[i]), DatumGetInt32(counts[i])};
 	qsort(quotas.items, length, sizeof(ColorQuota), compare_quotas);
 	for (uint32 i = 1; i < length; i++)
 	{
