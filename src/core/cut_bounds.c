@@ -293,13 +293,15 @@ add_suspect(Graph *graph, VertexId a, VertexId b, bool tie)
 		set_level(bounds, bounds->floor);
 }
 
+/* A long list is passed over, so that a change never has to count one. */
 static void
 offer_vertex(Graph *graph, VertexId vertex)
 {
 	CutBounds *bounds = &graph->edge_cuts.bounds;
 	uint32_t degree = graph_degree(graph, vertex);
 
-	if (degree == 0 || degree >= weakest_size(bounds))
+	if (degree == 0 || degree > ADJACENCY_SHORT ||
+		degree >= weakest_size(bounds))
 		return;
 	bounds->weakest = vertex;
 	bounds->weakest_degree = edges_around(graph, vertex, NULL);
