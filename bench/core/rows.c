@@ -9,6 +9,7 @@
 
 #include "arrays.h"
 #include "core/ranking.h"
+#include "edge_cuts_rows.h"
 #include "forest_rows.h"
 #include "matching_row.h"
 #include "reference.h"
@@ -341,6 +342,18 @@ const Row rows[] = {
 	 LAYER_MSF, ask_forest_weight, {2000, 2000, 2000, 400, 400}},
 	{"two-edge", "2-edge", NULL, measure_rate,
 	 LAYER_CYCLES, subject_ask_two_edge, {2000, 2000, 2000, 400, 400}},
+	{"whole-2-edge", "whole graph 2-edge-connected", NULL, measure_rate,
+	 LAYER_EDGE_CUTS | LAYER_CYCLES, edge_cuts_rows_whole_2, {200}},
+	{"whole-3-edge", "whole graph 3-edge-connected", NULL, measure_rate,
+	 LAYER_EDGE_CUTS, edge_cuts_rows_whole_3, {200}},
+	{"whole-4-edge", "whole graph 4-edge-connected", NULL, measure_rate,
+	 LAYER_EDGE_CUTS, edge_cuts_rows_whole_4, {200}},
+	{"pair-3-edge", "3-edge, of a pair", NULL, measure_rate,
+	 LAYER_EDGE_CUTS, edge_cuts_rows_pair_3, {100}},
+	{"pair-4-edge", "4-edge, of a pair", NULL, measure_rate,
+	 LAYER_EDGE_CUTS, edge_cuts_rows_pair_4, {100}},
+	{"first-cuts", "cuts of edges, from scratch", NULL,
+	 edge_cuts_rows_measure_first, 0, NULL, {0}},
 	{"matching", "matching", NULL, measure_rate,
 	 LAYER_MATCHING, matching_row_ask, {200}},
 	{"k-vertex", "k-vertex-connected, k = 2 to 4", NULL,

@@ -6,6 +6,7 @@
 
 #include "arrays.h"
 #include "core/cycles.h"
+#include "edge_cuts_rows.h"
 #include "forest_rows.h"
 #include "matching_row.h"
 #include "reference.h"
@@ -313,6 +314,8 @@ subject_check(const Subject *subject)
 	if (graph->layers & LAYER_CYCLES)
 		check_pairs(subject, &reference, subject_ask_two_edge,
 					reference.two_edge_class, "2-edge connectivity");
+	if (graph->layers & LAYER_EDGE_CUTS)
+		edge_cuts_rows_check(subject, &reference);
 	if (graph->layers & LAYER_MATCHING)
 		matching_row_check(subject);
 	if (graph->layers & LAYER_SWAPS)
