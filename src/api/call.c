@@ -120,6 +120,17 @@ call_reject_vertex(const GraphCall *call, const VertexKey *key)
 					errhint_right_call(call)));
 }
 
+void
+call_require_exact(Oid index, const char *what)
+{
+	if (cache_columns(cache_open(index))->epsilon > 0)
+		ereport(ERROR,
+				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				 errmsg("%s cannot use the approximate forest of index \"%s\"",
+						what, get_rel_name(index)),
+				 errhint("Use an index without the parameter epsilon.")));
+}
+
 Oid
 call_graph_argument(FunctionCallInfo fcinfo, int argument)
 {

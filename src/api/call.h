@@ -72,6 +72,9 @@ call_reacquire(GraphCall *call, LayerSet layers, GraphAccess access)
 	call_acquire(call, layers, access);
 }
 
+/* Raise an error if the graph has an epsilon, for `what` needs true weights. */
+extern void call_require_exact(Oid index, const char *what);
+
 /* Raise an error unless the call's vertex type suits the graph. */
 extern void call_check_vertex_type(const GraphCall *call);
 

@@ -173,7 +173,7 @@ dg_colored_msf(PG_FUNCTION_ARGS)
 		return result_empty(fcinfo);
 	quotas = read_quotas(fcinfo);
 
-	result_begin(&result, fcinfo, 0, LAYER_COLORS, ACCESS_LONG);
+	result_begin_exact(&result, fcinfo, LAYER_COLORS, ACCESS_LONG);
 	forest = colors_solve(result.call.graph, quotas.items, quotas.count);
 	if (forest.verdict == COLORS_MET)
 		add_chosen_edges(&result, &forest);

@@ -88,18 +88,15 @@ Datum
 dg_bottleneck(PG_FUNCTION_ARGS)
 {
 	GraphCall call;
-	EdgeId heaviest = NO_EDGE;
 	float8 weight = 0;
+	bool found;
 
 	if (!call_begin(&call, fcinfo, 2, LAYER_MSF))
 		PG_RETURN_NULL();
-	if (call_has_pair(&call))
-		heaviest =
-			msf_heaviest_on_path(call.graph, call.vertex[0], call.vertex[1]);
-	if (heaviest != NO_EDGE)
-		weight = graph_edge_weight(call.graph, heaviest);
+	found = call_has_pair(&call) &&
+			msf_bottleneck(call.graph, call.vertex[0], call.vertex[1], &weight);
 	call_end(&call);
-	if (heaviest == NO_EDGE)
+	if (!found)
 		PG_RETURN_NULL();
 	PG_RETURN_FLOAT8(weight);
 }
@@ -134,7 +131,7 @@ dg_clusters(PG_FUNCTION_ARGS)
 
 	if (PG_ARGISNULL(0))
 		return result_empty(fcinfo);
-	result_begin(&result, fcinfo, 0, LAYER_MSF, ACCESS_LONG);
+	result_begin_exact(&result, fcinfo, LAYER_MSF, ACCESS_LONG);
 	names = clusters_find(result.call.graph, PG_GETARG_FLOAT8(0));
 	for (VertexId vertex = 0; vertex < result.call.graph->vertices.limit;
 		 vertex++)

@@ -108,22 +108,24 @@ dg_graph_statistics(PG_FUNCTION_ARGS)
 	return (Datum) 0;
 }
 
-static GraphHandle *
-open_owned_graph(FunctionCallInfo fcinfo)
+static Oid
+owned_index(FunctionCallInfo fcinfo)
 {
-	return cache_open(
-		resolve_owned_graph(call_graph_argument(fcinfo, 0)).index);
+	return resolve_owned_graph(call_graph_argument(fcinfo, 0)).index;
 }
 
 /* Load a graph now, with the given layers or else that for connectivity. */
 Datum
 dg_prewarm(PG_FUNCTION_ARGS)
 {
+	Oid index = owned_index(fcinfo);
 	LayerSet layers = LAYER_CONNECTIVITY;
 
 	if (PG_NARGS() > 1 && !PG_ARGISNULL(1))
 		layers = layers_by_name(PG_GETARG_ARRAYTYPE_P(1));
-	cache_acquire(open_owned_graph(fcinfo), layers, ACCESS_BRIEF);
+	if ((layers & (LAYER_SWAPS | LAYER_COLORS)) != 0)
+		call_require_exact(index, "layers swaps and colors");
+	cache_acquire(cache_open(index), layers, ACCESS_BRIEF);
 	cache_release();
 	PG_RETURN_VOID();
 }
@@ -131,6 +133,6 @@ dg_prewarm(PG_FUNCTION_ARGS)
 Datum
 dg_evict(PG_FUNCTION_ARGS)
 {
-	cache_evict(open_owned_graph(fcinfo));
+	cache_evict(cache_open(owned_index(fcinfo)));
 	PG_RETURN_VOID();
 }

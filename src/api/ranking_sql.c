@@ -10,7 +10,7 @@
 #include "miscadmin.h"
 
 #include "api/private_host.h"
-#include "api/result.h"
+#include "api/ranking_rows.h"
 #include "core/ranking.h"
 
 PG_FUNCTION_INFO_V1(dg_best_swap);
@@ -54,7 +54,7 @@ listing_begin(Listing *listing, FunctionCallInfo fcinfo)
 
 	if (!call_get_k(fcinfo, 0, &k))
 		return false;
-	result_begin(&listing->result, fcinfo, 0, LAYER_MSF, ACCESS_LONG);
+	result_begin_exact(&listing->result, fcinfo, LAYER_MSF, ACCESS_LONG);
 
 	/* The same graph, but with scratch memory that its release will spare. */
 	graph = *listing->result.call.graph;
@@ -76,7 +76,7 @@ dg_best_swap(PG_FUNCTION_ARGS)
 	ResultRows result;
 	BestSwap swap;
 
-	result_begin(&result, fcinfo, 0, LAYER_SWAPS, ACCESS_BRIEF);
+	result_begin_exact(&result, fcinfo, LAYER_SWAPS, ACCESS_BRIEF);
 	if (!swaps_is_current(result.call.graph))
 	{
 		call_reacquire(&result.call, LAYER_SWAPS, ACCESS_EXCLUSIVE);
@@ -97,25 +97,11 @@ dg_k_smallest_trees(PG_FUNCTION_ARGS)
 {
 	Listing listing;
 	ResultRows *result = &listing.result;
-	RankedTree tree;
 
 	if (!listing_begin(&listing, fcinfo))
 		return result_empty(fcinfo);
 	result_release(result);
-	while (ranking_next(listing.ranking, &tree))
-	{
-		result_add_int32(result, (int32) tree.rank);
-		result_add_float8(result, tree.weight);
-		if (tree.rank == 1)
-		{
-			result_add_nulls(result, 1 + 2 * EDGE_COLUMNS);
-			continue;
-		}
-		result_add_int32(result, (int32) tree.parent);
-		result_add_edge_value(result, &listing.candidates[tree.removed]);
-		result_add_edge_value(result, &listing.candidates[tree.added]);
-	}
-	ranking_end(listing.ranking);
+	ranking_rows_add(result, listing.ranking, listing.candidates);
 	return result_end(result);
 }
 

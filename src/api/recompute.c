@@ -26,10 +26,12 @@ allocate_zeroed(Size count, Size size)
 }
 
 void
-recompute_begin(PlainGraph *graph, VertexKind kind)
+recompute_begin(PlainGraph *graph, const IndexColumns *columns)
 {
-	*graph = (PlainGraph){
-		.kind = kind, .memory = CurrentMemoryContext, .edges = palloc(0)};
+	*graph = (PlainGraph){.kind = columns->vertex_kind,
+						  .epsilon = columns->epsilon,
+						  .memory = CurrentMemoryContext,
+						  .edges = palloc(0)};
 }
 
 void
@@ -52,7 +54,9 @@ recompute_add(const EdgeValue *edges, size_t count, void *graph)
 	{
 		PlainEdge *edge = &plain->edges[plain->edge_count++];
 
-		*edge = (PlainEdge){.value = edges[i]};
+		*edge = (PlainEdge){.value = edges[i], .class = edges[i].weight};
+		if (plain->epsilon > 0)
+			edge->class = edges_weight_class(edge->class, plain->epsilon);
 		vertex_io_keep_edge(plain->kind, &edge->value, plain->memory);
 	}
 }
@@ -120,7 +124,7 @@ compare_edges(const void *first, const void *second, void *state)
 	int by_source;
 
 	CHECK_FOR_INTERRUPTS();
-	RETURN_IF_DIFFERENT(a->value.weight, b->value.weight);
+	RETURN_IF_DIFFERENT(a->class, b->class);
 	RETURN_IF_DIFFERENT(a->lesser, b->lesser);
 	RETURN_IF_DIFFERENT(a->greater, b->greater);
 	RETURN_IF_DIFFERENT(!a->value.has_id, !b->value.has_id);
@@ -132,6 +136,7 @@ compare_edges(const void *first, const void *second, void *state)
 	by_source =
 		vertex_io_compare(graph->kind, &a->value.source, &b->value.source);
 	RETURN_IF_DIFFERENT(by_source, 0);
+	RETURN_IF_DIFFERENT(a->value.weight, b->value.weight);
 	return (signbit(a->value.weight) != 0) - (signbit(b->value.weight) != 0);
 }
 

@@ -15,6 +15,7 @@
 typedef struct PlainEdge
 {
 	EdgeValue value;
+	double class;  /* of its weight; the weight, without an epsilon */
 	uint32 lesser; /* indexes into the vertices */
 	uint32 greater;
 	bool in_msf;
@@ -39,6 +40,7 @@ typedef struct PlainVertex
 typedef struct PlainGraph
 {
 	VertexKind kind;
+	double epsilon;
 	MemoryContext memory;
 	PlainEdge *edges; /* in edge order */
 	uint32 edge_count;
@@ -50,7 +52,7 @@ typedef struct PlainGraph
 	double msf_weight;
 } PlainGraph;
 
-extern void recompute_begin(PlainGraph *graph, VertexKind kind);
+extern void recompute_begin(PlainGraph *graph, const IndexColumns *columns);
 
 /* Add edges to a PlainGraph; an EdgeConsumer. */
 extern void recompute_add(const EdgeValue *edges, size_t count, void *graph);

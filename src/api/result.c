@@ -205,6 +205,19 @@ result_begin(ResultRows *result, FunctionCallInfo fcinfo, int vertices,
 }
 
 void
+result_begin_exact(ResultRows *result, FunctionCallInfo fcinfo, LayerSet layers,
+				   GraphAccess access)
+{
+	GraphCall *call = &result->call;
+
+	result_begin_without_graph(result, fcinfo);
+	call_prepare(call, fcinfo, 0);
+	call_require_exact(call->resolved.index, "this function");
+	call_check_vertex_type(call);
+	call_acquire(call, layers, access);
+}
+
+void
 result_release(ResultRows *result)
 {
 	call_end(&result->call);

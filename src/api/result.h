@@ -52,6 +52,10 @@ typedef struct ResultRows
 extern bool result_begin(ResultRows *result, FunctionCallInfo fcinfo,
 						 int vertices, LayerSet layers, GraphAccess access);
 
+/* For a function that takes no vertex, and refuses a graph with an epsilon. */
+extern void result_begin_exact(ResultRows *result, FunctionCallInfo fcinfo,
+							   LayerSet layers, GraphAccess access);
+
 /* For a function that has no graph argument.  Its vertices are bigint. */
 extern void result_begin_without_graph(ResultRows *result,
 									   FunctionCallInfo fcinfo);

@@ -86,7 +86,7 @@ dg_verify(PG_FUNCTION_ARGS)
 
 	call_prepare(&call, fcinfo, 0);
 	verifier.index = call.resolved.index;
-	recompute_begin(&verifier.table, call.format.kind);
+	recompute_begin(&verifier.table, cache_columns(call.handle));
 	read_table(&verifier.table, &call);
 	recompute_finish(&verifier.table);
 

@@ -158,6 +158,8 @@ catchup_plan(const Store *store, const Target *target, CatchupPlan *plan)
 	}
 	plan_overlays(plan, store, target->overlay);
 	delta_net(&plan->delta);
+	if (parts->columns.epsilon > 0)
+		delta_pair_weights(&plan->delta);
 	plan->dragged_bytes = Min(plan->dragged_bytes, (size_t) plan->delta.len);
 	return PLAN_MADE;
 }
@@ -199,9 +201,17 @@ catchup_apply_slice(Store *store, int *count)
 	for (int i = 0; i < SLICE_CHANGES && replica->backlog_applied < end; i++)
 	{
 		const char *change = backlog + replica->backlog_applied;
+		const char *next = change + change_size(change);
 		EdgeValue edge = change_edge(change);
 
-		if (!change_deletes(change))
+		if (next < backlog + end && changes_reweigh(change, next))
+		{
+			if (!graph_reweigh(&store->graph, &edge, change_edge(next).weight))
+				return false;
+			replica->backlog_applied += change_size(next);
+			++*count;
+		}
+		else if (!change_deletes(change))
 			graph_insert(&store->graph, &edge);
 		else if (!graph_delete(&store->graph, &edge))
 			return false;
@@ -264,6 +274,7 @@ catchup_load(Store *store, const Target *target, LayerSet layers)
 								   pg_popcount32(layers & ~LAYER_CONNECTIVITY));
 	graph_init(&store->graph, &store->host,
 			   vertex_key_kind(parts->columns.vertex_kind), &seed);
+	graph_set_epsilon(&store->graph, parts->columns.epsilon);
 
 	/* The statistics may be stale, so they must not cause an error. */
 	if (store->estimate <= registry_limit_bytes())

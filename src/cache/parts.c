@@ -184,6 +184,8 @@ describe(Parts *parts, Relation table, Relation index)
 	parts->temporary = RelationUsesLocalBuffers(table);
 	parts->created_in = index->rd_createSubid;
 	columns_describe(index, &parts->columns);
+	survey.identity =
+		identity_add(survey.identity, &parts->columns.epsilon, sizeof(double));
 	survey_table(&survey, table, index);
 
 	parts->items = MemoryContextAlloc(TopMemoryContext,

@@ -40,7 +40,10 @@ typedef struct Parts
 	bool detaching; /* whether a partition belongs depends on the snapshot */
 	SubTransactionId created_in; /* the index, if in this transaction */
 
-	/* A hash that changes when a part comes, goes, is rebuilt or rearmed. */
+	/*
+	 * A hash that changes when a part comes, goes, is rebuilt or rearmed, and
+	 * with the epsilon.
+	 */
 	uint64 identity;
 	int count;
 	Part *items;

@@ -21,7 +21,7 @@ edges_weight_class(double weight, double epsilon)
 	double exponent;
 	double power;
 
-	if (weight == 0 || epsilon < LEAST_EPSILON)
+	if (weight <= 0 || epsilon < LEAST_EPSILON)
 		return weight;
 
 	/* The quotient of logarithms may fall just on the wrong side of a power. */

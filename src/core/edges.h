@@ -91,7 +91,7 @@ edge_extras(const EdgeValue *value)
 	return (EdgeExtras){value->weight, value->color};
 }
 
-/* The class of a weight, which is not negative, under a positive epsilon. */
+/* The class of a weight.  One that is not positive is a class by itself. */
 extern double edges_weight_class(double weight, double epsilon);
 
 extern void edges_resize(Graph *graph, uint32_t capacity);

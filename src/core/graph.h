@@ -62,7 +62,7 @@ struct Graph
 extern void graph_init(Graph *graph, Host *host, KeyKind kind,
 					   const GraphSeed *seed);
 
-/* Order a new graph's edges by class (edges.h).  No weight may be negative. */
+/* Order a new graph's edges by class (edges.h), if epsilon is positive. */
 static inline void
 graph_set_epsilon(Graph *graph, double epsilon)
 {

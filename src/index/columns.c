@@ -137,6 +137,11 @@ columns_describe(Relation index, IndexColumns *columns)
 			present ? checked_type(index, position, role) : InvalidOid;
 	}
 
+	columns->epsilon = index->rd_options != NULL
+						   ? ((IndexOptions *) index->rd_options)->epsilon
+						   : 0;
+	columns->refuses_negative = columns->epsilon > 0;
+
 	columns->vertex_kind = endpoint_kind(index, columns, ROLE_SOURCE);
 	if (endpoint_kind(index, columns, ROLE_TARGET) != columns->vertex_kind)
 		ereport(
@@ -265,6 +270,20 @@ reject_weight(const IndexColumns *columns, Relation index,
 }
 
 static pg_noinline void
+reject_negative(const IndexColumns *columns, Relation index,
+				const EdgeValue *edge)
+{
+	ereport(
+		ERROR,
+		(errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+		 errmsg("weight of an edge in index \"%s\" cannot be negative",
+				RelationGetRelationName(index)),
+		 errdetail_endpoints(columns, index, edge),
+		 errhint(
+			 "Only an index without the parameter epsilon allows negative weights.")));
+}
+
+static pg_noinline void
 reject_key(const IndexColumns *columns, Relation index, const EdgeValue *edge)
 {
 	ereport(
@@ -300,6 +319,8 @@ columns_make_edge(const IndexColumns *columns, Relation index,
 				read_weight(columns->type[ROLE_WEIGHT], values[ROLE_WEIGHT]);
 		if (nulls[ROLE_WEIGHT] || !isfinite(edge->weight))
 			reject_weight(columns, index, edge, nulls[ROLE_WEIGHT]);
+		if (edge->weight < 0 && columns->refuses_negative)
+			reject_negative(columns, index, edge);
 	}
 
 	edge->has_color = columns->position[ROLE_COLOR] >= 0 && !nulls[ROLE_COLOR];

@@ -38,7 +38,16 @@ typedef struct IndexColumns
 	VertexKind vertex_kind;
 	int position[ROLE_COUNT]; /* among the index's columns, from 0; or -1 */
 	Oid type[ROLE_COUNT];	  /* beneath any domain; or InvalidOid */
+	double epsilon;		   /* the storage parameter; 0 if the forest is exact */
+	bool refuses_negative; /* weights; the default if there is an epsilon */
 } IndexColumns;
+
+/* The storage parameters, as the relation cache keeps them. */
+typedef struct IndexOptions
+{
+	int32 vl_len_;
+	double epsilon;
+} IndexOptions;
 
 /* Raises an error if the columns cannot play their roles. */
 extern void columns_describe(Relation index, IndexColumns *columns);

@@ -188,6 +188,22 @@ append_netted(StringInfo delta, const ChangeRef *refs, size_t count,
 	}
 }
 
+/* Move all changes to *copy, and list them. */
+static ChangeRef *
+take_changes(StringInfo delta, size_t count, char **copy)
+{
+	ChangeRef *refs =
+		palloc_extended(count * sizeof(ChangeRef), MCXT_ALLOC_HUGE);
+	const char *change = *copy =
+		memcpy(palloc(delta->len), delta->data, delta->len);
+
+	for (size_t i = 0; i < count; change += refs[i++].size)
+		refs[i] = (ChangeRef){change, change_size(change),
+							  change_deletes(change) ? -1 : 1};
+	resetStringInfo(delta);
+	return refs;
+}
+
 void
 delta_net(StringInfo delta)
 {
@@ -195,7 +211,6 @@ delta_net(StringInfo delta)
 	size_t deletions = 0;
 	ChangeRef *refs;
 	char *copy;
-	const char *change;
 
 	for (int at = 0; at < delta->len;
 		 at += (int) change_size(delta->data + at), count++)
@@ -203,16 +218,71 @@ delta_net(StringInfo delta)
 	if (deletions == 0 || deletions == count)
 		return;
 
-	refs = palloc_extended(count * sizeof(ChangeRef), MCXT_ALLOC_HUGE);
-	change = copy = memcpy(palloc(delta->len), delta->data, delta->len);
-	for (size_t i = 0; i < count; change += refs[i++].size)
-		refs[i] = (ChangeRef){change, change_size(change),
-							  change_deletes(change) ? -1 : 1};
+	refs = take_changes(delta, count, &copy);
 	count = add_up(refs, count);
 
-	resetStringInfo(delta);
 	append_netted(delta, refs, count, false);
 	append_netted(delta, refs, count, true);
 	pfree(copy);
 	pfree(refs);
+}
+
+/* Some order of the edges, in which weights do not count. */
+static int
+compare_unweighted(const char *a, const char *b)
+{
+	const char *changes[2] = {a, b};
+	size_t heads[2];
+	size_t tails[2];
+	int order;
+
+	for (int i = 0; i < 2; i++)
+	{
+		tails[i] = (*changes[i] & CHANGE_ID ? sizeof(int64) : 0) +
+				   (*changes[i] & CHANGE_COLOR ? sizeof(int32) : 0);
+		heads[i] = change_size(changes[i]) - tails[i] -
+				   (*changes[i] & CHANGE_WEIGHT ? sizeof(float8) : 0);
+	}
+	if (heads[0] != heads[1])
+		return heads[0] < heads[1] ? -1 : 1;
+	if (tails[0] != tails[1])
+		return tails[0] < tails[1] ? -1 : 1;
+	order = memcmp(a + 1, b + 1, heads[0] - 1);
+	return order != 0 ? order
+					  : memcmp(a + change_size(a) - tails[0],
+							   b + change_size(b) - tails[1], tails[0]);
+}
+
+static int
+compare_for_pairing(const void *first, const void *second)
+{
+	const ChangeRef *a = first;
+	const ChangeRef *b = second;
+	int order = compare_unweighted(a->change, b->change);
+
+	return order != 0 ? order : a->count - b->count;
+}
+
+void
+delta_pair_weights(StringInfo delta)
+{
+	size_t count = 0;
+	ChangeRef *refs;
+	char *copy;
+
+	for (int at = 0; at < delta->len; at += (int) change_size(delta->data + at))
+		count++;
+	refs = take_changes(delta, count, &copy);
+	qsort(refs, count, sizeof(ChangeRef), compare_for_pairing);
+	for (size_t i = 0; i < count; i++)
+		delta_append(delta, refs[i].change, refs[i].size, false);
+	pfree(copy);
+	pfree(refs);
+}
+
+bool
+changes_reweigh(const char *first, const char *second)
+{
+	return change_deletes(first) && !change_deletes(second) &&
+		   compare_unweighted(first, second) == 0;
 }

@@ -44,6 +44,15 @@ extern void delta_append(StringInfo delta, const char *changes, size_t bytes,
  */
 extern void delta_net(StringInfo delta);
 
+/*
+ * Reorder a netted delta, so that a deletion comes just before an insertion
+ * that differs from it in weight alone.  O(n log n).
+ */
+extern void delta_pair_weights(StringInfo delta);
+
+/* Are these a deletion and such an insertion? */
+extern bool changes_reweigh(const char *first, const char *second);
+
 /* Do these bytes hold whole changes, and nothing else? */
 extern bool delta_is_well_formed(const char *changes, size_t bytes);
 

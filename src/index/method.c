@@ -36,12 +36,18 @@ typedef struct Build
 	double edges;
 } Build;
 
+#define MAX_EPSILON 1e9
+
 static relopt_kind option_kind;
 
 void
 method_init(void)
 {
 	option_kind = add_reloption_kind();
+	add_real_reloption(
+		option_kind, "epsilon",
+		"Lets the spanning forest exceed the minimum by this fraction.", 0, 0,
+		MAX_EPSILON, AccessExclusiveLock);
 }
 
 static bool
@@ -250,11 +256,22 @@ estimate_cost(PlannerInfo *root, IndexPath *path, double loops, Cost *startup,
 	*pages = 0;
 }
 
-/* There are no storage parameters, and this says so of any that is given. */
 static bytea *
 parse_options(Datum options, bool validate)
 {
-	return build_reloptions(options, validate, option_kind, VARHDRSZ, NULL, 0);
+	static const relopt_parse_elt fields[] = {
+		{"epsilon", RELOPT_TYPE_REAL, offsetof(IndexOptions, epsilon)}};
+	IndexOptions *parsed =
+		build_reloptions(options, validate, option_kind, sizeof(IndexOptions),
+						 fields, lengthof(fields));
+
+	/* Zero stands for its absence, so a user may not write that. */
+	if (validate && DatumGetPointer(options) != NULL && parsed->epsilon == 0)
+		ereport(ERROR,
+				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				 errmsg("epsilon must be greater than 0"),
+				 errhint("For an exact forest, leave it out or RESET it.")));
+	return (bytea *) parsed;
 }
 
 /* An operator class has no members that could be wrong. */

@@ -205,8 +205,11 @@ resolve_hints(Pending *pending, Relation table, Relation index)
 	bool needs_snapshot;
 	IndexColumns columns;
 
-	/* At commit there is none, and expressions and detoasting need one. */
+	/* A row from before the index had an epsilon must be able to go. */
 	columns_describe(index, &columns);
+	columns.refuses_negative = false;
+
+	/* At commit there is none, and expressions and detoasting need one. */
 	needs_snapshot =
 		!ActiveSnapshotSet() && (rows_need_expressions(index) ||
 								 OidIsValid(table->rd_rel->reltoastrelid));
