@@ -18,7 +18,7 @@ ISOLATION_OPTS = --inputdir=test --load-extension=dyngraph
 TAP_TESTS = 1
 PROVE_TESTS = test/t/*.pl
 
-PG_CPPFLAGS = -Isrc -MMD -MP
+PG_CPPFLAGS = -Isrc -MD -MP
 PG_CFLAGS = -Wextra -Wno-unused-parameter
 SHLIB_LINK = -lm
 EXTRA_CLEAN = $(OBJS:.o=.d)
@@ -29,6 +29,9 @@ override with_llvm = no
 PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
+
+# PostgreSQL's own macros are not written for -Wextra.
+override CPPFLAGS += -isystem $(includedir_server)
 
 # The core is optimized even for a server that is not.
 $(CORE_OBJS): override CFLAGS += -O2 -fvisibility=hidden
