@@ -178,7 +178,8 @@ is_picked(const Options *options, const Row *row, const Family *family)
 		this_row |= strcmp(word, row->name) == 0;
 		this_family |= families_match(family, word);
 	}
-	return (any_row || this_row) && (any_family || this_family);
+	return (any_row || this_row) &&
+		   (any_family ? rows_usually_include(row, family) : this_family);
 }
 
 static void

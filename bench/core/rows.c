@@ -6,12 +6,15 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "arrays.h"
 #include "core/ranking.h"
 #include "edge_cuts_rows.h"
 #include "forest_rows.h"
 #include "matching_row.h"
+#include "question_rows.h"
 #include "reference.h"
 #include "report.h"
 #include "stopwatch.h"
@@ -364,6 +367,14 @@ const Row rows[] = {
 	 LAYER_SWAPS, forest_rows_ask_swap, {40, 40}},
 	{"colors", "color quotas", "real", forest_rows_measure_colors,
 	 0, NULL, {100}},
+	{"what-if", "what-if, for 1 to 10 edges", NULL, question_rows_what_if,
+	 0, NULL, {1000}},
+	{"sampler", "a random spanning forest", NULL, question_rows_sampler,
+	 0, NULL, {0}},
+	{"points", "point sets", "thick", question_rows_points,
+	 0, NULL, {100}},
+	{"jitter", "forest changes under jitter, epsilon 0.1 against none", "thick",
+	 question_rows_jitter, 0, NULL, {0}},
 	{"load", "bulk load, and each further layer", "random", measure_load,
 	 0, NULL, {0}},
 	{"inserts", "insert-only, edge by edge", "random", measure_inserts,
@@ -379,6 +390,45 @@ const Row rows[] = {
 	{"density", "32 times the edges: an MSF operation", "dense-8m",
 	 measure_density, LAYER_MSF, ask_forest_weight, {2}},
 };
+
+/* The families of a full run, for rows that would take too long on all. */
+static const char *const usual_families[][2] = {
+	{"whole-2-edge", "thick grid ring"},
+	{"whole-3-edge", "thick grid ring"},
+	{"whole-4-edge", "thick grid ring"},
+	{"pair-3-edge", "thick grid ring"},
+	{"pair-4-edge", "thick grid ring"},
+	{"first-cuts", "thick road_new_york"},
+	{"matching", "sparse random grid real"},
+	{"k-vertex", "thick grid ring road_new_york"},
+	{"k-vertex-pair", "thick grid ring"},
+	{"best-swap", "random grid"},
+	{"colors", "power_pegase13659"},
+	{"what-if", "random grid ring"},
+	{"sampler", "grid ring"},
+	{"queries", "random skewed grid path halves road_new_york flights_openflights"},
+};
 /* clang-format on */
 
 const size_t row_count = LENGTH_OF(rows);
+
+bool
+rows_usually_include(const Row *row, const Family *family)
+{
+	for (size_t i = 0; i < LENGTH_OF(usual_families); i++)
+	{
+		const char *rest = usual_families[i][1];
+		char word[32];
+		int length;
+
+		if (strcmp(usual_families[i][0], row->name) != 0)
+			continue;
+		for (; sscanf(rest, "%31s%n", word, &length) == 1; rest += length)
+		{
+			if (families_match(family, word))
+				return true;
+		}
+		return false;
+	}
+	return true;
+}

@@ -36,4 +36,7 @@ struct Row
 extern const Row rows[];
 extern const size_t row_count;
 
+/* Is the row measured on this family when no family is named? */
+extern bool rows_usually_include(const Row *row, const Family *family);
+
 #endif
