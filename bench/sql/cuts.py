@@ -8,8 +8,8 @@ from report import Comparison
 from session import Session, expect
 from single import Trial
 
-# pgr_bridges takes quadratic time, so it gets only so many of the edges.
-BRIDGES_EDGES = 10000
+# Bridges are listed on at most so many edges, which pgr_bridges finishes.
+BRIDGES_EDGES = 50000
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,14 @@ OTHERS = [
 def change_both(session: Session, statement: str) -> None:
     for contestant in BOTH:
         session.run(statement.format(contestant.table))
+
+
+def drop_parallel_edges(session: Session) -> None:
+    """pgRouting's blocks do not account for them, so rows would differ."""
+    change_both(session, """
+        DELETE FROM {0} WHERE id IN (
+            SELECT unnest((array_agg(id ORDER BY id))[2:]) FROM {0}
+            GROUP BY least(source, target), greatest(source, target))""")
 
 
 def weaken(session: Session) -> None:
@@ -84,6 +92,7 @@ def cuts(trial: Trial) -> Iterator[str]:
     name = trial.workload.name
     with Session() as session:
         trial.workload.create_tables(session)
+        drop_parallel_edges(session)
         for listing in OTHERS:
             yield from compare(session, listing, name, trial.repeats)
         # Fold the first edges onto a quarter as many vertices.
@@ -94,5 +103,6 @@ def cuts(trial: Trial) -> Iterator[str]:
             UPDATE {{0}} SET source = source % {vertices},
                 target = target % {vertices};
             VACUUM FULL ANALYZE {{0}}""")
+        drop_parallel_edges(session)
         yield from compare(session, BRIDGES,
                            f"{name}, {BRIDGES_EDGES:,} edges", trial.repeats)

@@ -11,6 +11,12 @@
 /* The size of a node that has no certificate. */
 #define STALE UINT32_MAX
 
+/*
+ * Thinning costs more than a search, so it waits until edges outnumber those of
+ * k forests by this factor.
+ */
+#define SLACK 3
+
 /* A vertex not yet scanned, listed by how many scanned ones touch it. */
 typedef struct Waiting
 {
@@ -121,7 +127,7 @@ thin(const Graph *graph, uint32_t k, EdgeId *edges, uint32_t count)
 {
 	SimpleGraph simple;
 
-	if (count <= forests_size(graph, k))
+	if (count <= SLACK * forests_size(graph, k))
 		return count;
 	simple = simple_graph_create(graph, edges, count);
 	count = scan_forests(&simple, k, edges);
@@ -283,9 +289,7 @@ scan_first_certificate(const Graph *graph, ScanFirst *tree, uint32_t k)
 	}
 	root = refresh_node(graph, tree, tree->height - 1, 0);
 	edges = host_alloc(graph->host, *root.size, sizeof(EdgeId));
-	count = list_members(&root, edges);
-	if (count > 3 * forests_size(graph, k))
-		count = thin(graph, k, edges, count);
+	count = thin(graph, k, edges, list_members(&root, edges));
 	certificate = simple_graph_create(graph, edges, count);
 	host_free(graph->host, edges);
 	return certificate;
@@ -331,7 +335,7 @@ scan_first_insert(const Graph *graph, ScanFirst *tree, EdgeId edge)
 	{
 		uint32_t *size = &sizes[edge / 64 >> word_shift(level)];
 
-		if (*size >= 2 * forests_size(graph, tree->k))
+		if (*size >= (SLACK + 1) * forests_size(graph, tree->k))
 			*size = STALE;
 		if (*size != STALE)
 		{
