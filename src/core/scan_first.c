@@ -162,7 +162,7 @@ static void
 make_all_stale(ScanFirst *tree)
 {
 	memset(tree->sizes, 0xFF,
-		   nodes_below(tree, tree->height) * sizeof(uint32_t));
+		   nodes_below(tree, tree->root_level + 1) * sizeof(uint32_t));
 }
 
 typedef struct Node
@@ -228,7 +228,7 @@ leaf_level(const Graph *graph, const ScanFirst *tree)
 {
 	uint32_t level = 0;
 
-	while (level + 1 < tree->height &&
+	while (level < tree->root_level &&
 		   UINT64_C(64) << word_shift(level) < 4 * forests_size(graph, tree->k))
 		level++;
 	return level;
@@ -250,7 +250,7 @@ refresh_node(const Graph *graph, ScanFirst *tree, uint32_t level, size_t index)
 
 	if (*node.size != STALE)
 		return node;
-	if (level == leaf_level(graph, tree))
+	if (level <= leaf_level(graph, tree))
 		room = (node.end_word - node.first_word) * 64;
 	else
 	{
@@ -287,7 +287,7 @@ scan_first_certificate(const Graph *graph, ScanFirst *tree, uint32_t k)
 		make_all_stale(tree);
 		tree->k = k;
 	}
-	root = refresh_node(graph, tree, tree->height - 1, 0);
+	root = refresh_node(graph, tree, tree->root_level, 0);
 	edges = host_alloc(graph->host, *root.size, sizeof(EdgeId));
 	count = thin(graph, k, edges, list_members(&root, edges));
 	certificate = simple_graph_create(graph, edges, count);
@@ -304,8 +304,8 @@ is_member(const ScanFirst *tree, uint32_t level, EdgeId edge)
 bool
 scan_first_may_hold(const ScanFirst *tree, EdgeId edge)
 {
-	return *find_node(tree, tree->height - 1, 0).size == STALE ||
-		   is_member(tree, tree->height - 1, edge);
+	return *find_node(tree, tree->root_level, 0).size == STALE ||
+		   is_member(tree, tree->root_level, edge);
 }
 
 /* Capacity grows by a factor, which pays for starting afresh. */
@@ -317,12 +317,13 @@ scan_first_resize(Graph *graph, ScanFirst *tree)
 	if (words == tree->words)
 		return;
 	tree->words = words;
-	tree->height = 1;
-	while (nodes_in_level(tree, tree->height - 1) > 1)
-		tree->height++;
+	tree->root_level = 0;
+	while (nodes_in_level(tree, tree->root_level) > 1)
+		tree->root_level++;
 	RESIZE_ARRAY(graph, tree->members, 0, NO_FILL);
-	RESIZE_ARRAY(graph, tree->members, tree->height * words, NO_FILL);
-	RESIZE_ARRAY(graph, tree->sizes, nodes_below(tree, tree->height), NO_FILL);
+	RESIZE_ARRAY(graph, tree->members, (tree->root_level + 1) * words, NO_FILL);
+	RESIZE_ARRAY(graph, tree->sizes, nodes_below(tree, tree->root_level + 1),
+				 NO_FILL);
 	make_all_stale(tree);
 }
 
@@ -331,7 +332,7 @@ scan_first_insert(const Graph *graph, ScanFirst *tree, EdgeId edge)
 {
 	uint32_t *sizes = tree->sizes;
 
-	for (uint32_t level = 0; level < tree->height; level++)
+	for (uint32_t level = 0; level <= tree->root_level; level++)
 	{
 		uint32_t *size = &sizes[edge / 64 >> word_shift(level)];
 
@@ -352,7 +353,7 @@ scan_first_delete(ScanFirst *tree, EdgeId edge)
 {
 	uint32_t *sizes = tree->sizes;
 
-	for (uint32_t level = 0; level < tree->height; level++)
+	for (uint32_t level = 0; level <= tree->root_level; level++)
 	{
 		uint32_t *size = &sizes[edge / 64 >> word_shift(level)];
 

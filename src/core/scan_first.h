@@ -25,8 +25,8 @@
 
 typedef struct ScanFirst
 {
-	uint32_t k;		 /* the largest asked */
-	uint32_t height; /* levels of the tree; the last has only the root */
+	uint32_t k;			 /* the largest asked */
+	uint32_t root_level; /* of the tree, whose lowest is 0 */
 
 	/*
 	 * For each level, a bit for each EdgeId: is it in the certificate of its

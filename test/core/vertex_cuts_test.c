@@ -11,7 +11,7 @@
 #define MOST 64
 #define BIT(number) (UINT64_C(1) << (number))
 #define EACH(number, set)                                                      \
-	for (int number = next_in(set, 0); (number) < MOST;                        \
+	for (int(number) = next_in(set, 0); (number) < MOST;                       \
 		 (number) = next_in(set, (number) + 1))
 
 /* A set of vertices, by the fixture's numbers. */
