@@ -168,6 +168,7 @@ call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
 		site = describe_site(fcinfo->flinfo, vertices);
 	call->fcinfo = fcinfo;
 	call->graph = NULL;
+	call->unlocked = false;
 	call->vertex_count = vertices;
 	for (int i = 0; i < vertices; i++)
 	{
@@ -195,6 +196,7 @@ call_acquire(GraphCall *call, LayerSet layers, GraphAccess access)
 	int i = 0;
 
 	call->graph = cache_acquire(call->handle, layers, access);
+	call->unlocked = access == ACCESS_LONG;
 	for (; i + 1 < call->vertex_count; i += 2)
 		graph_find_pair(call->graph, &call->key[i], &call->vertex[i]);
 	if (i < call->vertex_count)

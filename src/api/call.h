@@ -38,6 +38,7 @@ typedef struct GraphCall
 
 	/* These hold between call_acquire() and call_end(). */
 	Graph *graph;
+	bool unlocked;						/* it is held as ACCESS_LONG */
 	VertexId vertex[CALL_MAX_VERTICES]; /* NO_VERTEX if it has no edge */
 } GraphCall;
 
@@ -62,6 +63,7 @@ call_end(GraphCall *call)
 	if (call->graph != NULL)
 		cache_release();
 	call->graph = NULL;
+	call->unlocked = false;
 }
 
 /* Hold it in another way.  It has the same edges, but their ids may differ. */
@@ -78,7 +80,7 @@ extern void call_require_exact(Oid index, const char *what);
 /* Raise an error unless the call's vertex type suits the graph. */
 extern void call_check_vertex_type(const GraphCall *call);
 
-/* That error, for a key that turns out too large; the graph is not held. */
+/* That error, for a key that turns out too large; no lock is held. */
 extern void call_reject_vertex(const GraphCall *call, const VertexKey *key);
 
 /* A regclass argument, as resolve.h takes it. */

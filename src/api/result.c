@@ -128,7 +128,10 @@ store_cell(ResultRows *result, CellType type, Cell cell)
 			store_letter(result, (char) cell.integer);
 			break;
 		case CELL_INTEGER_KEY:
-			store_key(result, &(VertexKey){.number = cell.integer});
+			if (result->call.format.type == INT8OID && FLOAT8PASSBYVAL)
+				store_value(result, Int64GetDatum(cell.integer), false);
+			else
+				store_key(result, &(VertexKey){.number = cell.integer});
 			break;
 		case CELL_STRING_KEY:
 			store_key(result, &(VertexKey){.bytes = cell.string->bytes,
@@ -152,12 +155,22 @@ add_chunk(ResultRows *result)
 	CHECK_FOR_INTERRUPTS();
 }
 
+/* Not under a lock, and not if a domain's checks could ask about a graph. */
+static inline bool
+can_store_now(const ResultRows *result)
+{
+	const GraphCall *call = &result->call;
+
+	return call->graph == NULL || (call->unlocked && result->first == NULL &&
+								   call->format.type == call->format.base_type);
+}
+
 static inline void
 add_cell(ResultRows *result, CellType type, Cell cell)
 {
 	CellChunk *chunk;
 
-	if (result->call.graph == NULL)
+	if (can_store_now(result))
 	{
 		store_cell(result, type, cell);
 		return;
@@ -275,12 +288,10 @@ result_add_letter(ResultRows *result, char letter)
 void
 result_add_key(ResultRows *result, const VertexKey *key)
 {
-	const Graph *graph = result->call.graph;
-
-	if (graph == NULL)
-		store_key(result, key);
-	else if (graph->vertices.kind == KEY_INTEGER)
+	if (result->call.format.kind == VERTEX_INTEGER)
 		add_cell(result, CELL_INTEGER_KEY, (Cell){.integer = key->number});
+	else if (can_store_now(result))
+		store_key(result, key);
 	else
 	{
 		StringKey *copy = MemoryContextAlloc(

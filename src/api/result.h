@@ -10,11 +10,11 @@
  *			... result.call.graph ... result_add_*(&result, ...) ...
  *		return result_end(&result);
  *
- * Values are added column by column, and a row ends when it is full.  While the
- * graph is held they are only copied, at 9 bytes each; they become tuples, in a
- * store that spills to disk, once it is released.  A function whose rows can
- * outgrow the graph calls result_release() first, and then its rows go straight
- * to the store.
+ * Values are added column by column, and a row ends when it is full.  Rows go
+ * to a store that spills to disk.  While the graph is held under a lock, or if
+ * vertices are of a domain, values are only copied, at 9 bytes each, until it
+ *is released.  So a function whose rows can outgrow the graph calls
+ * result_release() first.
  */
 #ifndef DYNGRAPH_RESULT_H
 #define DYNGRAPH_RESULT_H
