@@ -22,7 +22,10 @@
 
 #if PG_VERSION_NUM < 170000
 #define TransamVariables ShmemVariableCache
-#define RestrictSearchPath() ((void) 0)
+#define RestrictSearchPath()                                                   \
+	((void) set_config_option("search_path", "pg_catalog, pg_temp",            \
+							  PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE,     \
+							  true, 0, false))
 #define lock_is_held(tag, mode) LockHeldByMe(tag, mode)
 #define WaitEventExtensionNew(name) PG_WAIT_EXTENSION
 #else

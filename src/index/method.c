@@ -8,6 +8,7 @@
 #include "access/heapam.h"
 #include "access/reloptions.h"
 #include "access/xact.h"
+#include "catalog/catalog.h"
 #include "catalog/pg_index.h"
 #include "commands/defrem.h"
 #include "commands/progress.h"
@@ -21,10 +22,12 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
+#include "compat.h"
 #include "index/capture.h"
 #include "index/columns.h"
 #include "index/log.h"
 #include "index/method.h"
+#include "index/rows.h"
 #include "index/trigger.h"
 
 #define PHASE_CHECK_ROWS 2
@@ -114,6 +117,12 @@ check_table(Relation table)
 						RelationGetRelationName(table)),
 				 errdetail_relkind_not_supported(table->rd_rel->relkind),
 				 errhint("Copy its rows into a table, and index that.")));
+	if (IsCatalogRelation(table))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg("cannot create a dyngraph index on system catalog \"%s\"",
+					RelationGetRelationName(table))));
 	if (table->rd_tableam != GetHeapamTableAmRoutine())
 		ereport(
 			ERROR,
@@ -164,6 +173,22 @@ check_row(Relation index, ItemPointer row, Datum *values, bool *nulls,
 	MemoryContextReset(build->row_memory);
 }
 
+/* An expression that needs the search path must fail now, and not at a load. */
+static double
+check_rows(Relation table, Relation index, IndexInfo *info, Build *build)
+{
+	int settings_level = NewGUCNestLevel();
+	double rows;
+
+	RestrictSearchPath();
+	if (info->ii_Concurrent)
+		rows_use_stored_expressions(info, index);
+	rows = table_index_build_scan(table, index, info, true, true, check_row,
+								  build, NULL);
+	AtEOXact_GUC(false, settings_level);
+	return rows;
+}
+
 /*
  * TRUNCATE and the rewrites of ALTER TABLE leave no row of another transaction,
  * whereas CLUSTER keeps them.
@@ -198,8 +223,7 @@ build_index(Relation table, Relation index, IndexInfo *info)
 		CurrentMemoryContext, "dyngraph build", ALLOCSET_DEFAULT_SIZES);
 
 	pgstat_progress_update_param(PROGRESS_CREATEIDX_SUBPHASE, PHASE_CHECK_ROWS);
-	result->heap_tuples = table_index_build_scan(table, index, info, true, true,
-												 check_row, &build, NULL);
+	result->heap_tuples = check_rows(table, index, info, &build);
 	result->index_tuples = build.edges;
 	MemoryContextDelete(build.row_memory);
 

@@ -69,6 +69,8 @@ pending_open(Relation table, Relation index)
 	Pending *pending = pending_find(generation);
 	double share = table->rd_rel->reltuples / TABLE_FRACTION;
 
+	pending_check_not_resolving(table);
+
 	/* Another extension's commit callback is writing, after ours has run. */
 	if (logged)
 	{

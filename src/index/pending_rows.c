@@ -47,6 +47,8 @@ typedef struct Resolver
 	TupleTableSlot *slot;
 } Resolver;
 
+static bool resolving;
+
 /* The caller has locked the buffer. */
 static RowFate
 read_fate(HeapTupleHeader header)
@@ -229,7 +231,20 @@ resolve_hints(Pending *pending, Relation table, Relation index)
 }
 
 void
-pending_resolve(Pending *pending, Relation table, Relation index)
+pending_check_not_resolving(Relation table)
+{
+	if (resolving)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+			 errmsg(
+				 "cannot use table \"%s\" in an expression of a dyngraph index",
+				 RelationGetRelationName(table)),
+			 errhint("A function in an index must be truly IMMUTABLE.")));
+}
+
+static void
+resolve_within_limit(Pending *pending, Relation table, Relation index)
 {
 	while (pending->tracked.hint_count > 0 || !dlist_is_empty(&pending_flights))
 	{
@@ -240,6 +255,22 @@ pending_resolve(Pending *pending, Relation table, Relation index)
 		/* The rows in flight are then examined once more. */
 		pending_forget(pending);
 	}
+}
+
+void
+pending_resolve(Pending *pending, Relation table, Relation index)
+{
+	pending_check_not_resolving(table);
+	PG_TRY();
+	{
+		resolving = true;
+		resolve_within_limit(pending, table, index);
+	}
+	PG_FINALLY();
+	{
+		resolving = false;
+	}
+	PG_END_TRY();
 }
 
 uint64

@@ -65,6 +65,9 @@ struct Pending
 /* Of RowInFlight, the outermost statement first. */
 extern dlist_head pending_flights;
 
+/* An error if an expression has called us while hints are being resolved. */
+extern void pending_check_not_resolving(Relation table);
+
 /* Make room for one more element in an array of tracked->memory. */
 extern void *pending_grow(Tracked *tracked, void *array, int count,
 						  int *capacity, size_t size);

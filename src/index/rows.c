@@ -8,13 +8,34 @@
 #include "catalog/index.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "utils/builtins.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/syscache.h"
 
 #include "compat.h"
 #include "index/rows.h"
 
 #define SCAN_BATCH 256
+
+static Node *
+stored_tree(Relation index, AttrNumber field)
+{
+	bool isnull;
+	Datum tree =
+		SysCacheGetAttr(INDEXRELID, index->rd_indextuple, field, &isnull);
+
+	return isnull ? NULL : stringToNode(TextDatumGetCString(tree));
+}
+
+void
+rows_use_stored_expressions(IndexInfo *info, Relation index)
+{
+	info->ii_Expressions = (List *) stored_tree(index, Anum_pg_index_indexprs);
+	info->ii_Predicate =
+		make_ands_implicit((Expr *) stored_tree(index, Anum_pg_index_indpred));
+}
 
 static void
 begin_expressions(RowReader *reader, Relation table)
@@ -31,6 +52,7 @@ begin_expressions(RowReader *reader, Relation table)
 	reader->executor = CreateExecutorState();
 	outer = MemoryContextSwitchTo(reader->executor->es_query_cxt);
 	reader->info = BuildIndexInfo(reader->index);
+	rows_use_stored_expressions(reader->info, reader->index);
 	reader->predicate =
 		ExecPrepareQual(reader->info->ii_Predicate, reader->executor);
 	MemoryContextSwitchTo(outer);

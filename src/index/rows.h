@@ -3,8 +3,8 @@
  *	  Reading a table's rows as the edges of one of its dyngraph indexes.
  *
  * Expressions and the predicate run as the table's owner, in a security-
- * restricted operation, whoever asks.  The user's identity is switched from
- * rows_begin() until rows_end(); an error restores it.
+ * restricted operation and with only pg_catalog on the search path, whoever
+ * asks.  That lasts from rows_begin() until rows_end(), or an error.
  */
 #ifndef DYNGRAPH_ROWS_H
 #define DYNGRAPH_ROWS_H
@@ -32,6 +32,12 @@ typedef struct RowReader
 
 /* Has the index an expression or a predicate? */
 extern bool rows_need_expressions(Relation index);
+
+/*
+ * BuildIndexInfo() copies the relation cache's expressions, into which SQL
+ * functions were inlined under anybody's search path.  Use the catalog's.
+ */
+extern void rows_use_stored_expressions(IndexInfo *info, Relation index);
 
 extern void rows_begin(RowReader *reader, Relation table, Relation index,
 					   const IndexColumns *columns, MemoryContext row_memory);
