@@ -37,3 +37,6 @@ permutation r_ask r_begin w_truncate w_insert r_ask w_ask r_ask r_commit r_ask
 
 # A question keeps TRUNCATE out until its transaction ends, as a SELECT does.
 permutation r_begin r_weight w_truncate r_weight r_commit r_ask
+
+# A question that waited for the table sees the new rows, as a SELECT does.
+permutation w_begin w_truncate w_insert r_weight w_commit
