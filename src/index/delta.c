@@ -4,6 +4,9 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
+#include "index/columns.h"
 #include "index/delta.h"
 
 #define ALL_FLAGS                                                              \
@@ -118,12 +121,22 @@ change_size(const char *change)
 		   (flags & CHANGE_COLOR ? sizeof(int32) : 0);
 }
 
+static bool
+is_possible(const char *change)
+{
+	EdgeValue edge = change_edge(change);
+
+	return isfinite(edge.weight) && edge.source.length <= MAX_KEY_BYTES &&
+		   edge.target.length <= MAX_KEY_BYTES;
+}
+
 bool
 delta_is_well_formed(const char *changes, size_t bytes)
 {
 	size_t at = 0;
 
-	while (at + SHORTEST_CHANGE <= bytes && (changes[at] & ~ALL_FLAGS) == 0)
+	while (at + SHORTEST_CHANGE <= bytes && (changes[at] & ~ALL_FLAGS) == 0 &&
+		   at + change_size(changes + at) <= bytes && is_possible(changes + at))
 		at += change_size(changes + at);
 	return at == bytes;
 }

@@ -53,13 +53,19 @@ extern void delta_pair_weights(StringInfo delta);
 /* Are these a deletion and such an insertion? */
 extern bool changes_reweigh(const char *first, const char *second);
 
-/* Do these bytes hold whole changes, and nothing else? */
+/* Do these bytes hold whole changes that a row could cause, and no more? */
 extern bool delta_is_well_formed(const char *changes, size_t bytes);
 
 extern size_t change_size(const char *change);
 
 /* The keys point into the change. */
 extern EdgeValue change_edge(const char *change);
+
+static inline KeyKind
+change_key_kind(const char *change)
+{
+	return (*change & CHANGE_BYTE_KEYS) != 0 ? KEY_BYTES : KEY_INTEGER;
+}
 
 static inline bool
 change_deletes(const char *change)

@@ -18,10 +18,32 @@ page_report_damage(Relation index, BlockNumber block)
 					errhint("Please REINDEX it.")));
 }
 
+/* PostgreSQL itself finds a bad checksum or header, or a missing block. */
+static void
+suggest_reindex(void *argument)
+{
+	if (geterrcode() == ERRCODE_DATA_CORRUPTED ||
+		geterrcode() == ERRCODE_UNDEFINED_FILE)
+		errhint("Please REINDEX index \"%s\".",
+				RelationGetRelationName((Relation) argument));
+}
+
+static Buffer
+read_page(Relation index, BlockNumber block)
+{
+	ErrorContextCallback hint = {error_context_stack, suggest_reindex, index};
+	Buffer buffer;
+
+	error_context_stack = &hint;
+	buffer = ReadBuffer(index, block);
+	error_context_stack = hint.previous;
+	return buffer;
+}
+
 Buffer
 page_lock_meta(Relation index, int mode)
 {
-	Buffer buffer = ReadBuffer(index, META_BLOCK);
+	Buffer buffer = read_page(index, META_BLOCK);
 	const LogMeta *meta = page_meta(BufferGetPage(buffer));
 
 	LockBuffer(buffer, mode);
@@ -46,16 +68,17 @@ page_lock(Relation index, BlockNumber block, int mode)
 	Buffer buffer;
 	Page page;
 
-	/* To ReadBuffer(), that number would mean "extend the file". */
-	if (!BlockNumberIsValid(block))
+	/* The one would extend the file; the other may be locked by our caller. */
+	if (!BlockNumberIsValid(block) || block == META_BLOCK)
 		page_report_damage(index, block);
-	buffer = ReadBuffer(index, block);
+	buffer = read_page(index, block);
 	LockBuffer(buffer, mode);
 	page = BufferGetPage(buffer);
 	if (PageIsNew(page) || PageGetSpecialSize(page) != sizeof(LogPage) ||
 		page_links(page)->page_id != LOG_PAGE_ID ||
 		page_end(page) < FIRST_RECORD ||
-		page_end(page) > ((PageHeader) page)->pd_upper)
+		page_end(page) > ((PageHeader) page)->pd_upper ||
+		((PageHeader) page)->pd_upper != ((PageHeader) page)->pd_special)
 		page_report_damage(index, block);
 	return buffer;
 }

@@ -13,6 +13,7 @@
 
 #include "index/columns.h"
 #include "index/delta.h"
+#include "index/fault.h"
 #include "index/log_page.h"
 
 /*
@@ -97,6 +98,7 @@ log_create(Relation index, ForkNumber fork, LogStart start)
 	if (start == START_WITH_NEW_ROWS)
 		meta->flags |= META_REPLACED_ROWS;
 	write_new_page(index, fork, &image);
+	fault_step("create log");
 
 	init_ring_page(image.data,
 				   (LogPage){.sequence = 1, .older = 1, .newer = 1});
@@ -120,12 +122,24 @@ log_begin(Relation index)
 	forget_origin(index);
 }
 
+/*
+ * A table that is never vacuumed grows with its dead rows, and the ring must
+ * not grow along.  So a large size counts only once the statistics confirm it.
+ */
+static BlockNumber
+table_size(Relation table)
+{
+	BlockNumber blocks = RelationGetNumberOfBlocks(table);
+
+	return Min(blocks, Max((BlockNumber) table->rd_rel->relpages, LARGE_RING));
+}
+
 /* The oldest page, locked, if it is time to overwrite it. */
 static Buffer
 lock_reusable_page(Relation table, Relation index, BlockNumber oldest,
 				   BlockNumber blocks)
 {
-	BlockNumber table_blocks = RelationGetNumberOfBlocks(table);
+	BlockNumber table_blocks = table_size(table);
 	Buffer buffer;
 	WideXid newest;
 
@@ -171,7 +185,9 @@ turn_page(Relation table, Relation index, Buffer tail)
 					 .newer = closed->newer};
 	Buffer next;
 
-	if (meta->blocks > 2 && closed->newer == links.older)
+	/* The tail is locked already, so nothing may lead to it again. */
+	if ((meta->blocks > 2 && closed->newer == links.older) ||
+		meta->tail != links.older)
 		page_report_damage(index, links.older);
 	next = lock_reusable_page(table, index, closed->newer, meta->blocks);
 	if (BufferIsValid(next))
@@ -181,6 +197,7 @@ turn_page(Relation table, Relation index, Buffer tail)
 
 	init_ring_page(
 		GenericXLogRegisterBuffer(wal, next, GENERIC_XLOG_FULL_IMAGE), links);
+	fault_step(links.newer == closed->newer ? "add page" : "reuse page");
 	closed->is_tail = false;
 	closed->newer = meta->tail = BufferGetBlockNumber(next);
 	GenericXLogFinish(wal);
@@ -266,6 +283,7 @@ log_append(Relation table, Relation index, const char *changes, size_t bytes)
 			taken += change_size(changes + taken);
 		add_record(index, tail, RECORD_CHANGES, changes, taken);
 		UnlockReleaseBuffer(tail);
+		fault_step("append");
 		changes += taken;
 		bytes -= taken;
 	}
