@@ -48,7 +48,7 @@ endif
 LAYOUT_SOURCES = $(sort $(wildcard src/core/*.[ch] src/cache/*.[ch] src/index/*.[ch]))
 src/cache/registry.o: $(LAYOUT_SOURCES)
 src/cache/registry.o: override CPPFLAGS += \
-	-DSOURCE_CHECKSUM=$(firstword $(shell cat $(LAYOUT_SOURCES) | cksum))U
+	-DSOURCE_CHECKSUM=$(firstword $(shell cat $(LAYOUT_SOURCES) | cksum))
 
 $(SCRIPT): $(SCRIPT_PARTS)
 	cat $^ >$@

@@ -51,8 +51,33 @@ key_of(Snapshot snapshot)
 						 snapshot->xmax,
 						 snapshot->curcid,
 						 snapshot->takenDuringRecovery
-							 ? (uint32) snapshot->subxcnt
-							 : snapshot->xcnt};
+							 ? -snapshot->subxcnt
+							 : (int32) snapshot->xcnt};
+}
+
+static void
+remember_running(HandleUse *use, Snapshot snapshot)
+{
+	if (snapshot->xcnt > use->running_capacity)
+	{
+		use->running = MemoryContextAlloc(
+			TopTransactionContext, sizeof(TransactionId) * 2 * snapshot->xcnt);
+		use->running_capacity = 2 * snapshot->xcnt;
+	}
+	if (snapshot->xcnt > 0)
+		memcpy(use->running, snapshot->xip,
+			   sizeof(TransactionId) * snapshot->xcnt);
+}
+
+static inline bool
+is_ready_for(const GraphHandle *handle, Snapshot snapshot)
+{
+	SnapshotKey key = key_of(snapshot);
+
+	return memcmp(&key, &handle->ready_for, sizeof(key)) == 0 &&
+		   (snapshot->xcnt == 0 ||
+			memcmp(handle->use.running, snapshot->xip,
+				   sizeof(TransactionId) * snapshot->xcnt) == 0);
 }
 
 static bool
@@ -117,7 +142,12 @@ build_and_publish(GraphHandle *handle, const Target *target, LayerSet layers,
 				  bool from_copy)
 {
 	if (!from_copy || !copy_private(handle, target, layers))
+	{
 		load_private(handle, target, layers);
+
+		/* The old one is of no use, and there may be no memory for both. */
+		slot_replace(handle->slot, InvalidDsaPointer);
+	}
 	hold.spare_private = sharing_publish();
 }
 
@@ -191,6 +221,7 @@ reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 	Store *store;
 
 	handle->ready = NULL;
+	remember_running(&handle->use, snapshot);
 	target_begin(&target, &handle->parts, &handle->use.memory, snapshot);
 	warn_unarmed(handle, target.unarmed);
 	if (IsolationIsSerializable() &&
@@ -213,10 +244,9 @@ static inline Store *
 reuse_store(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 			GraphAccess access)
 {
-	SnapshotKey key = key_of(snapshot);
 	Store *store = handle->ready;
 
-	if (store == NULL || memcmp(&key, &handle->ready_for, sizeof(key)) != 0 ||
+	if (store == NULL || !is_ready_for(handle, snapshot) ||
 		(layers & ~store->graph.layers) != 0)
 		return NULL;
 	if (store == &handle->private)

@@ -10,6 +10,7 @@
 #include "cache/catchup.h"
 #include "cache/registry.h"
 #include "index/delta.h"
+#include "index/fault.h"
 #include "index/rows.h"
 
 /* These bound the time for which a lock holds off interrupts. */
@@ -108,6 +109,7 @@ plan_part(CatchupPlan *plan, const Target *target, const Difference *difference,
 	{
 		bool wanted = view_sees(target->view, record.xid);
 
+		fault_step("read log");
 		if (!wanted)
 			mark->first_unseen = Min(mark->first_unseen, record.xid);
 		if (wanted != view_sees(difference->replica_view, record.xid))
@@ -157,6 +159,7 @@ catchup_plan(const Store *store, const Target *target, CatchupPlan *plan)
 											   : PLAN_OLD_REPLICA;
 	}
 	plan_overlays(plan, store, target->overlay);
+	fault_step("plan");
 	delta_net(&plan->delta);
 	if (parts->columns.epsilon > 0)
 		delta_pair_weights(&plan->delta);
@@ -185,6 +188,7 @@ catchup_adopt(Store *store, const Target *target, const CatchupPlan *plan)
 {
 	store->replica->dirty = true;
 	record_target(store, target, plan->marks);
+	fault_step("adopt");
 	store_write_annex(store, ANNEX_BACKLOG, 0, plan->delta.data,
 					  plan->delta.len);
 	store->replica->backlog_applied = 0;
@@ -204,6 +208,10 @@ catchup_apply_slice(Store *store, int *count)
 		const char *next = change + change_size(change);
 		EdgeValue edge = change_edge(change);
 
+		if (fault_step("apply"))
+			store->host.check_interrupts(&store->host);
+		if (change_key_kind(change) != store->graph.vertices.kind)
+			return false;
 		if (next < backlog + end && changes_reweigh(change, next))
 		{
 			if (!graph_reweigh(&store->graph, &edge, change_edge(next).weight))
@@ -254,6 +262,7 @@ estimate_edges(const Parts *parts)
 static void
 load_edges(const EdgeValue *edges, size_t count, void *graph)
 {
+	fault_step("load");
 	graph_load_add(graph, edges, count);
 }
 

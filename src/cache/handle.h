@@ -12,8 +12,10 @@
 #include "map.h"
 
 /*
- * Two snapshots of one transaction with the same key see the same rows: with
- * xmax the same, the running transactions can only have become fewer.
+ * On a standby, two snapshots of one transaction with the same key see the same
+ * rows: with xmax the same, the running transactions can only have become
+ * fewer.  A primary lists one twice while it prepares, so there the lists must
+ * be compared as well.
  */
 typedef struct SnapshotKey
 {
@@ -22,7 +24,7 @@ typedef struct SnapshotKey
 	TransactionId xmin;
 	TransactionId xmax;
 	CommandId command;
-	uint32 running;
+	int32 running; /* how many; negative on a standby */
 } SnapshotKey;
 
 /* All zeros at the start of a transaction. */
@@ -30,8 +32,10 @@ typedef struct HandleUse
 {
 	bool listed;
 	bool warned;
-	uint64 read_noted;	  /* for SERIALIZABLE, by the parts' serial */
-	size_t dragged_bytes; /* see CatchupPlan */
+	uint64 read_noted;		/* for SERIALIZABLE, by the parts' serial */
+	size_t dragged_bytes;	/* see CatchupPlan */
+	TransactionId *running; /* the list that goes with ready_for */
+	uint32 running_capacity;
 	TargetMemory memory;
 } HandleUse;
 

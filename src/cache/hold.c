@@ -124,6 +124,7 @@ void
 hold_abandon(SubTransactionId aborted)
 {
 	GraphHandle *handle = hold.handle;
+	bool may_have_spoilt = hold.locked || hold.changing != NULL;
 
 	if (handle == NULL || hold.subtransaction < aborted)
 		return;
@@ -136,6 +137,8 @@ hold_abandon(SubTransactionId aborted)
 		(hold.changing != NULL && DsaPointerIsValid(hold.referenced)))
 		hold_end_change(hold.survives_cancel && hold.checking_interrupts);
 	hold.changing = NULL;
+	if (may_have_spoilt && handle->slot != NULL)
+		slot_discard_spoilt(handle->slot);
 	if (handle->private.replica != NULL && handle->private.replica->dirty)
 		hold.spare_private = true;
 	cache_release();

@@ -9,6 +9,7 @@
 #include "cache/overlay.h"
 #include "cache/view.h"
 #include "index/delta.h"
+#include "index/fault.h"
 
 /* It is netted when it has doubled, and grown by this much. */
 #define NETTING_SLACK 65536
@@ -93,6 +94,7 @@ overlay_advance(Overlay *overlay, const Parts *parts, Snapshot snapshot)
 			rename_overlay(overlay);
 		pending_advance(parts->items[i].pending, &overlay->cursors[i], snapshot,
 						&overlay->delta);
+		fault_step("own changes");
 	}
 	net_if_grown(overlay);
 	if (overlay->cursors != NULL)

@@ -11,6 +11,7 @@
 #include "catalog/index.h"
 #include "catalog/partition.h"
 #include "catalog/pg_inherits.h"
+#include "catalog/pg_trigger.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
 #include "utils/inval.h"
@@ -186,6 +187,9 @@ describe(Parts *parts, Relation table, Relation index)
 	columns_describe(index, &parts->columns);
 	survey.identity =
 		identity_add(survey.identity, &parts->columns.epsilon, sizeof(double));
+
+	/* Rewriting that catalog moves the rows that are part of the identity. */
+	watch(TriggerRelationId);
 	survey_table(&survey, table, index);
 
 	parts->items = MemoryContextAlloc(TopMemoryContext,

@@ -12,15 +12,19 @@
 #include "utils/timestamp.h"
 
 #include "cache/registry.h"
+#include "cache/segments.h"
 
 /* The Makefile defines this. */
 #ifndef SOURCE_CHECKSUM
-#define SOURCE_CHECKSUM 0U
+#define SOURCE_CHECKSUM 0
 #endif
 
 /* How long to try for the lock of a graph that is to be evicted. */
 #define EVICTION_TRIES 200
 #define EVICTION_PAUSE_MICROSECONDS 100
+
+/* This bit, which no dsa_pointer has, makes a place a segment's handle. */
+#define IN_SEGMENT (UINT64CONST(1) << 63)
 
 /* Slots have an area of their own, lest one keep a large segment alive. */
 typedef enum Area
@@ -38,6 +42,7 @@ typedef struct Registry
 	int slot_tranche;
 	int memory_tranche;
 	dsa_handle areas[AREA_COUNT];
+	Segments segments;
 	dsa_pointer_atomic first_slot;
 	pg_atomic_uint64 bytes;	   /* allocated for graphs */
 	pg_atomic_uint64 swept_in; /* a second of the clock */
@@ -60,8 +65,8 @@ find_registry(void)
 	Registry *found;
 	bool exists;
 
-	snprintf(name, sizeof(name), "dyngraph %08x-%zx", SOURCE_CHECKSUM,
-			 sizeof(Replica));
+	snprintf(name, sizeof(name),
+			 "dyngraph " CppAsString2(SOURCE_CHECKSUM) "-%zx", sizeof(Replica));
 	LWLockAcquire(AddinShmemInitLock, LW_EXCLUSIVE);
 	found = ShmemInitStruct(name, sizeof(Registry), &exists);
 	if (!exists)
@@ -72,6 +77,7 @@ find_registry(void)
 		LWLockInitialize(&found->lock, found->registry_tranche);
 		found->areas[AREA_SLOTS] = found->areas[AREA_GRAPHS] =
 			DSM_HANDLE_INVALID;
+		segments_init(&found->segments);
 		dsa_pointer_atomic_init(&found->first_slot, InvalidDsaPointer);
 		pg_atomic_init_u64(&found->bytes, 0);
 		pg_atomic_init_u64(&found->swept_in, 0);
@@ -81,6 +87,7 @@ find_registry(void)
 	LWLockRegisterTranche(found->registry_tranche, "DyngraphRegistry");
 	LWLockRegisterTranche(found->slot_tranche, "DyngraphGraph");
 	LWLockRegisterTranche(found->memory_tranche, "DyngraphMemory");
+	segments_attach(&found->segments);
 	registry = found;
 }
 
@@ -206,9 +213,11 @@ registry_find(Oid index, bool create)
 }
 
 void *
-registry_address(dsa_pointer pointer)
+registry_address(SharedPlace place)
 {
-	return dsa_get_address(areas[AREA_GRAPHS], pointer);
+	if (place & IN_SEGMENT)
+		return segment_address((dsm_handle) place);
+	return dsa_get_address(areas[AREA_GRAPHS], place);
 }
 
 Replica *
@@ -221,9 +230,12 @@ slot_replica(const Slot *slot)
 }
 
 void
-registry_free(dsa_pointer pointer, size_t bytes)
+registry_free(SharedPlace place, size_t bytes)
 {
-	dsa_free(areas[AREA_GRAPHS], pointer);
+	if (place & IN_SEGMENT)
+		segment_free((dsm_handle) place);
+	else
+		dsa_free(areas[AREA_GRAPHS], place);
 	pg_atomic_fetch_sub_u64(&registry->bytes, (int64) bytes);
 }
 
@@ -261,6 +273,16 @@ slot_replace(Slot *slot, dsa_pointer replica)
 {
 	LWLockAcquire(&slot->lock, LW_EXCLUSIVE);
 	return replace_and_unlock(slot, replica);
+}
+
+void
+slot_discard_spoilt(Slot *slot)
+{
+	LWLockAcquire(&slot->lock, LW_EXCLUSIVE);
+	if (DsaPointerIsValid(slot->replica) && slot_replica(slot) == NULL)
+		replace_and_unlock(slot, InvalidDsaPointer);
+	else
+		LWLockRelease(&slot->lock);
 }
 
 static bool
@@ -371,11 +393,21 @@ registry_make_room(size_t bytes)
 	return true;
 }
 
-dsa_pointer
+static SharedPlace
+allocate(size_t bytes)
+{
+	dsm_handle segment = segment_create(bytes);
+
+	if (segment != DSM_HANDLE_INVALID)
+		return IN_SEGMENT | segment;
+	return dsa_allocate_extended(areas[AREA_GRAPHS], bytes, DSA_ALLOC_HUGE);
+}
+
+SharedPlace
 registry_allocate(size_t bytes)
 {
 	ErrorContextCallback hint = {error_context_stack, add_memory_hint, NULL};
-	volatile dsa_pointer pointer = InvalidDsaPointer;
+	volatile SharedPlace place = NO_PLACE;
 
 	/* Counting first keeps two backends from taking the same room. */
 	pg_atomic_fetch_add_u64(&registry->bytes, (int64) bytes);
@@ -383,14 +415,13 @@ registry_allocate(size_t bytes)
 	{
 		error_context_stack = &hint;
 		if (registry_make_room(0))
-			pointer = dsa_allocate_extended(areas[AREA_GRAPHS], bytes,
-											DSA_ALLOC_HUGE);
+			place = allocate(bytes);
 	}
 	PG_FINALLY();
 	{
-		if (!DsaPointerIsValid(pointer))
+		if (place == NO_PLACE)
 			pg_atomic_fetch_sub_u64(&registry->bytes, (int64) bytes);
 	}
 	PG_END_TRY();
-	return pointer;
+	return place;
 }

@@ -64,6 +64,9 @@ extern Replica *slot_replica(const Slot *slot);
 /* Give the slot another replica, or none.  False if it had none before. */
 extern bool slot_replace(Slot *slot, dsa_pointer replica);
 
+/* Free its replica, if an error has spoilt that. */
+extern void slot_discard_spoilt(Slot *slot);
+
 /* Free the graphs of indexes and databases that are gone. */
 extern void registry_sweep(void);
 
@@ -76,10 +79,15 @@ extern void registry_sweep_sometimes(void);
  */
 extern bool registry_make_room(size_t bytes);
 
-/* InvalidDsaPointer if there is no room within the limit. */
-extern dsa_pointer registry_allocate(size_t bytes);
-extern void registry_free(dsa_pointer pointer, size_t bytes);
-extern void *registry_address(dsa_pointer pointer);
+/* Where a block is.  For one as small as a Replica, this is a dsa_pointer. */
+typedef uint64 SharedPlace;
+
+#define NO_PLACE ((SharedPlace) InvalidDsaPointer)
+
+/* NO_PLACE if there is no room within the limit. */
+extern SharedPlace registry_allocate(size_t bytes);
+extern void registry_free(SharedPlace place, size_t bytes);
+extern void *registry_address(SharedPlace place);
 
 /* Give up one reference to a shared replica; the last one frees it. */
 extern void registry_release_replica(dsa_pointer pointer);

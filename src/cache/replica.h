@@ -44,7 +44,7 @@ typedef struct OverlayName
 
 typedef struct ReplicaBlock
 {
-	uint64 place; /* a dsa_pointer, or an address */
+	uint64 place; /* a SharedPlace, or an address */
 	size_t bytes;
 } ReplicaBlock;
 

@@ -11,6 +11,7 @@
 #include "cache/catchup.h"
 #include "cache/sharing.h"
 #include "compat.h"
+#include "index/fault.h"
 
 /*
  * A backend puts up with dragging, or with waiting for pins, until that has
@@ -201,6 +202,7 @@ sharing_copy(const Target *target)
 	store_create_private(&handle->private);
 	store_copy_annexes(&handle->private, &handle->shared);
 	hold_pin();
+	fault_step("copy");
 	store_copy_graph(&handle->private, &handle->shared);
 	hold_unpin();
 	handle_count(handle, COUNTER_COPIES, 1);
@@ -223,6 +225,7 @@ sharing_publish(void)
 	hold.referenced = replica = store_create_shared(&handle->shared);
 	store_copy_annexes(&handle->shared, &handle->private);
 	store_copy_graph(&handle->shared, &handle->private);
+	fault_step("publish");
 	hold.referenced = InvalidDsaPointer;
 	slot_replace(handle->slot, replica);
 	return true;

@@ -12,6 +12,7 @@
 
 #include "cache/registry.h"
 #include "cache/store.h"
+#include "index/fault.h"
 
 /* Private blocks start on a cache line, as large shared ones do anyway. */
 #define BLOCK_ALIGNMENT 64
@@ -77,16 +78,16 @@ allocate_private(MemoryContext memory, size_t bytes)
 	return advise(MemoryContextAllocHuge(memory, bytes), bytes, MADV_HUGEPAGE);
 }
 
-static dsa_pointer
+static SharedPlace
 allocate_shared(const Store *store, size_t bytes, size_t total)
 {
-	dsa_pointer pointer = registry_allocate(bytes);
+	SharedPlace place = registry_allocate(bytes);
 
-	if (!DsaPointerIsValid(pointer))
+	if (place == NO_PLACE)
 		report_too_large(store, total);
-	advise(registry_address(pointer), Min(bytes, MAX_POPULATED),
+	advise(registry_address(place), Min(bytes, MAX_POPULATED),
 		   MADV_POPULATE_WRITE);
-	return pointer;
+	return place;
 }
 
 static char *
@@ -100,7 +101,7 @@ address_of(const Store *store, uint64 place)
 static uint64
 resize_shared(const Store *store, ReplicaBlock old, size_t bytes, size_t keep)
 {
-	dsa_pointer place = InvalidDsaPointer;
+	SharedPlace place = NO_PLACE;
 
 	if (bytes > 0)
 		place = allocate_shared(store, bytes, store->replica->bytes + bytes);
@@ -145,6 +146,7 @@ resize_block(Host *host, int number, size_t bytes, size_t keep)
 	ReplicaBlock *block = &replica->blocks[number];
 	size_t total = replica->bytes - block->bytes + bytes;
 
+	fault_step("resize");
 	if (bytes > block->bytes && total > registry_limit_bytes())
 		report_too_large(store, total);
 	block->place = store->memory == NULL
@@ -166,6 +168,7 @@ block_address(Host *host, int number)
 static void *
 scratch_alloc(Host *host, size_t bytes)
 {
+	fault_step("allocate");
 	return allocate_private(store_scratch, bytes);
 }
 
