@@ -12,7 +12,7 @@ use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Time::HiRes qw(usleep);
 
-our @EXPORT_OK = qw(sql error_of graph_state wait_until start_configured
+our @EXPORT_OK = qw(sql error_of graph_state create_net wait_until start_configured
   start_standby crash wait_for_log wait_for_recovery);
 
 sub sql
@@ -38,6 +38,24 @@ sub graph_state
 		SELECT format('%s edges, %s loads', edges, loads)
 		FROM dg_graphs WHERE graph = '$index'::regclass});
 	return $errors . $state;
+}
+
+# A path of 100 edges with the index "graph", and churn(), each of whose
+# transactions changes row 0 and fills about half a page of the log.
+sub create_net
+{
+	my ($node) = @_;
+	return sql(
+		$node, q{
+		CREATE TABLE net (id int PRIMARY KEY, a text, b text);
+		CREATE INDEX graph ON net USING dyngraph (a, b) INCLUDE (id);
+		INSERT INTO net SELECT i, i, i + 1 FROM generate_series(0, 99) i;
+		CREATE PROCEDURE churn(rounds int) LANGUAGE plpgsql AS $$ BEGIN
+			FOR i IN 1..rounds LOOP
+				UPDATE net SET a = repeat('a', 1900) || random() WHERE id = 0;
+				COMMIT;
+			END LOOP;
+		END $$});
 }
 
 sub wait_until

@@ -37,8 +37,13 @@ CREATE FUNCTION check_graphs(question integer, u bigint, v bigint) RETURNS void
 STABLE LANGUAGE plpgsql AS $$
 BEGIN
 	PERFORM ask(question, u, v);
+
+	-- After waiting for TRUNCATE, such a snapshot finds the table empty.  At
+	-- READ COMMITTED the graph is then that of a later one.
 	ASSERT ARRAY(SELECT vertex FROM dg_components('narrow') ORDER BY 1) =
-		ARRAY(SELECT source FROM edges UNION SELECT target FROM edges ORDER BY 1);
+		ARRAY(SELECT source FROM edges UNION SELECT target FROM edges ORDER BY 1)
+		OR current_setting('transaction_isolation') = 'read committed'
+			AND NOT EXISTS (SELECT FROM edges);
 	ASSERT dg_verify((CASE WHEN question < 5 THEN 'narrow'
 		WHEN question < 8 THEN 'small' ELSE 'wide' END)::regclass);
 END $$;
