@@ -4,7 +4,29 @@
  */
 #include "postgres.h"
 
+#include "utils/memutils.h"
+
 #include "api/ranking_rows.h"
+#include "cache/registry.h"
+
+bool
+ranking_rows_next(const ResultRows *result, Ranking *ranking, RankedTree *tree)
+{
+	if (!ranking_next(ranking, tree))
+		return false;
+	if (MemoryContextMemAllocated(result->memory, false) >
+		registry_limit_bytes())
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
+			 errmsg(
+				 "ranking of spanning forests does not fit in dyngraph.memory_limit"),
+			 errdetail("It reached the limit of %d kB at forest %u.",
+					   registry_memory_limit, tree->rank),
+			 errhint(
+				 "Ask for fewer forests, or increase dyngraph.memory_limit.")));
+	return true;
+}
 
 void
 ranking_rows_add(ResultRows *result, Ranking *ranking,
@@ -12,7 +34,7 @@ ranking_rows_add(ResultRows *result, Ranking *ranking,
 {
 	RankedTree tree;
 
-	while (ranking_next(ranking, &tree))
+	while (ranking_rows_next(result, ranking, &tree))
 	{
 		result_add_int32(result, (int32) tree.rank);
 		result_add_float8(result, tree.weight);

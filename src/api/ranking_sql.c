@@ -133,7 +133,7 @@ dg_k_smallest_tree_edges(PG_FUNCTION_ARGS)
 
 	chosen = host_alloc(&listing.memory.host, listing.candidate_count,
 						sizeof(uint32));
-	while (ranking_next(listing.ranking, &tree))
+	while (ranking_rows_next(result, listing.ranking, &tree))
 	{
 		uint32 chosen_count =
 			ranking_tree_edges(listing.ranking, tree.rank, chosen);
