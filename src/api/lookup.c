@@ -19,6 +19,7 @@
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
 #include "utils/syscache.h"
 #include "utils/varlena.h"
 
@@ -47,7 +48,7 @@ is_foreign_temporary(Oid relation)
 	return isOtherTempNamespace(get_rel_namespace(relation));
 }
 
-/* These two are false for a relation that is gone. */
+/* False for a relation that is gone. */
 static bool
 is_graph_index(Oid relation)
 {
@@ -62,16 +63,44 @@ is_graph_index(Oid relation)
 }
 
 static bool
-is_valid_index(Oid index)
+is_valid_as_of(Oid index, Snapshot snapshot)
 {
-	HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
+	Relation catalog = table_open(IndexRelationId, AccessShareLock);
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
 	bool valid;
 
-	if (!HeapTupleIsValid(row))
-		return false;
-	valid = ((Form_pg_index) GETSTRUCT(row))->indisvalid;
-	ReleaseSysCache(row);
+	ScanKeyInit(&key, Anum_pg_index_indexrelid, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(index));
+	scan =
+		systable_beginscan(catalog, IndexRelidIndexId, true, snapshot, 1, &key);
+	row = systable_getnext(scan);
+	valid =
+		HeapTupleIsValid(row) && ((Form_pg_index) GETSTRUCT(row))->indisvalid;
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
 	return valid;
+}
+
+/*
+ * Under one snapshot, since REINDEX CONCURRENTLY swaps the validity of two
+ * indexes without a lock that would stop us.  The catalog cache could show both
+ * as valid, or neither.
+ */
+static List *
+keep_valid(List *indexes)
+{
+	Snapshot snapshot = RegisterSnapshot(GetCatalogSnapshot(IndexRelationId));
+	ListCell *cell;
+
+	foreach (cell, indexes)
+	{
+		if (!is_valid_as_of(lfirst_oid(cell), snapshot))
+			indexes = foreach_delete_current(indexes, cell);
+	}
+	UnregisterSnapshot(snapshot);
+	return indexes;
 }
 
 static int
@@ -147,10 +176,10 @@ only_index_of_table(Relation table)
 
 	foreach (cell, RelationGetIndexList(table))
 	{
-		if (is_graph_index(lfirst_oid(cell)) &&
-			is_valid_index(lfirst_oid(cell)))
+		if (is_graph_index(lfirst_oid(cell)))
 			indexes = lappend_oid(indexes, lfirst_oid(cell));
 	}
+	indexes = keep_valid(indexes);
 	if (indexes == NIL)
 		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
 						errmsg("table \"%s\" has no dyngraph index",
@@ -275,14 +304,13 @@ only_index_of_database(void)
 	{
 		Form_pg_class form = (Form_pg_class) GETSTRUCT(row);
 
-		if (!form->relispartition &&
-			!isOtherTempNamespace(form->relnamespace) &&
-			is_valid_index(form->oid))
+		if (!form->relispartition && !isOtherTempNamespace(form->relnamespace))
 			indexes = lappend_oid(indexes, form->oid);
 	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
 
+	indexes = keep_valid(indexes);
 	if (indexes == NIL)
 		ereport(
 			ERROR,
@@ -333,7 +361,7 @@ lookup_index(Oid relation, const char *setting)
 			named = *setting != '\0' ? relation_of_setting(setting)
 									 : only_index_of_database();
 		index = try_lock_index(named);
-		if (is_valid_index(index))
+		if (is_valid_as_of(index, NULL))
 			return index;
 		if (named == tried && !OidIsValid(index))
 			report_vanished(named);
