@@ -121,6 +121,7 @@ extension_stage() {
 	bindir=$("$PG_CONFIG" --bindir)
 	mkdir -p "$scratch/stage$bindir"
 	cp "$bindir"/{postgres,initdb,pg_ctl} "$scratch/stage$bindir"
+	link_missing_entries "$bindir"
 	link_missing_entries "$("$PG_CONFIG" --pkglibdir)"
 	link_missing_entries "$("$PG_CONFIG" --sharedir)"
 	link_missing_entries "$("$PG_CONFIG" --sharedir)/extension"
