@@ -1,0 +1,46 @@
+
+-- Constraints (src/api/constraint_sql.c, src/api/constraint_ddl.c)
+
+CREATE FUNCTION dg_enforce() RETURNS trigger
+	AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION dg_enforce()
+	IS 'the trigger function that enforces a rule: dg_enforce(rule [, index])';
+
+CREATE FUNCTION dg_add_constraint(graph regclass, rule text,
+		deferred boolean DEFAULT false)
+	RETURNS text
+	AS 'MODULE_PATHNAME' LANGUAGE C
+	VOLATILE PARALLEL UNSAFE COST 100000;
+COMMENT ON FUNCTION dg_add_constraint(regclass, text, boolean)
+	IS 'make a graph obey a rule, and return the name of the constraint';
+
+CREATE FUNCTION dg_lock(graph regclass)
+	RETURNS void
+	AS 'MODULE_PATHNAME' LANGUAGE C
+	VOLATILE PARALLEL UNSAFE;
+COMMENT ON FUNCTION dg_lock(regclass)
+	IS 'keep other callers on this graph waiting until the transaction ends';
+
+CREATE FUNCTION dg_guard_constraints() RETURNS event_trigger
+	AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION dg_guard_constraints()
+	IS 'internal: keeps constraints whole through DDL';
+REVOKE ALL ON FUNCTION dg_guard_constraints() FROM PUBLIC;
+
+CREATE EVENT TRIGGER dyngraph_constraints_before_ddl ON ddl_command_start
+	WHEN TAG IN ('ALTER TABLE')
+	EXECUTE FUNCTION dg_guard_constraints();
+ALTER EVENT TRIGGER dyngraph_constraints_before_ddl ENABLE ALWAYS;
+
+CREATE EVENT TRIGGER dyngraph_constraints_after_ddl ON ddl_command_end
+	WHEN TAG IN ('ALTER INDEX', 'ALTER TABLE', 'CREATE SCHEMA', 'CREATE TABLE',
+		'CREATE TRIGGER')
+	EXECUTE FUNCTION dg_guard_constraints();
+ALTER EVENT TRIGGER dyngraph_constraints_after_ddl ENABLE ALWAYS;
+
+-- These are the commands that can drop a partition and leave its parent.
+CREATE EVENT TRIGGER dyngraph_constraints_after_drop ON sql_drop
+	WHEN TAG IN ('DROP ACCESS METHOD', 'DROP EXTENSION', 'DROP OWNED',
+		'DROP SCHEMA', 'DROP TABLE')
+	EXECUTE FUNCTION dg_guard_constraints();
+ALTER EVENT TRIGGER dyngraph_constraints_after_drop ENABLE ALWAYS;

@@ -1,0 +1,61 @@
+/*
+ * constraint.h
+ *	  A rule that a trigger imposes on a graph, and the check of it.
+ *
+ * A transaction that may have broken a rule takes the graph's lock, keeps it
+ * to its end, and checks the latest committed rows together with its own.  So
+ * the checked transactions commit one at a time, each having seen the last.
+ * The others make only changes that keep the rule in any graph that obeys it;
+ * whether those commit or not, no check depends on it.
+ *
+ * Rolling back a savepoint releases a lock taken since.  The changes that were
+ * checked under it are then undone too, or else PostgreSQL fires their deferred
+ * triggers again.
+ *
+ * The trigger's arguments are the rule and the name of the index, which lies
+ * in the table's schema.  constraint_ddl.h keeps that name right.
+ */
+#ifndef DYNGRAPH_CONSTRAINT_H
+#define DYNGRAPH_CONSTRAINT_H
+
+#include "utils/reltrigger.h"
+
+#include "api/rule.h"
+
+typedef struct GraphConstraint
+{
+	NameData name;
+	Rule rule;
+	bool enabled; /* under this session's replication role */
+
+	/* Those of the table on which it was declared; both are locked. */
+	Oid table;
+	Oid index;
+
+	/* The part of that index on the trigger's own table, if it can be told. */
+	Oid local_index;
+} GraphConstraint;
+
+/* Raises an error unless the trigger sees every change that it must. */
+extern Rule constraint_rule(Relation table, const Trigger *trigger);
+
+/* The table's index that an argument names, valid or not; or an error. */
+extern Oid constraint_named_index(Relation table, const Trigger *trigger);
+
+/* What a trigger enforces.  A partition's copy enforces its parent's rule. */
+extern GraphConstraint constraint_of_trigger(Relation table,
+											 const Trigger *trigger);
+
+/*
+ * Take the lock of a table's graphs.  It is named after the table because
+ * REINDEX CONCURRENTLY changes an index's OID under running transactions.
+ */
+extern void constraint_lock(Oid table);
+
+/* Take that lock, and raise an error if the rule is broken. */
+extern void constraint_check(const GraphConstraint *constraint);
+
+/* The same for a new constraint, whose table is locked against writes. */
+extern void constraint_validate(const GraphConstraint *constraint);
+
+#endif
