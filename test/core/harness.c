@@ -267,8 +267,9 @@ row_compare_edges(const void *a, const void *b)
 			   : COMPARE(((const Row *) a)->edge, ((const Row *) b)->edge);
 }
 
-static bool
-fails_at(Fixture *fixture, uint64_t step, void (*scenario)(Fixture *fixture))
+bool
+fixture_fails_at(Fixture *fixture, uint64_t step,
+				 void (*scenario)(Fixture *fixture))
 {
 	fixture->heap.failing_step = fixture->heap.steps + step;
 	if (setjmp(fixture->heap.on_failure) != 0)
@@ -291,7 +292,7 @@ fail_each_step(uint64_t seed, uint32_t vertex_count,
 	{
 		Fixture *fixture = fixture_create(seed, vertex_count);
 
-		failed = fails_at(fixture, ++step, scenario);
+		failed = fixture_fails_at(fixture, ++step, scenario);
 		fixture_destroy(fixture);
 	} while (failed);
 	CHECK(step > 1);

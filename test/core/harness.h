@@ -112,6 +112,10 @@ extern int row_compare(const void *a, const void *b);
 /* The same, with identical rows told apart by EdgeId, as in the graph. */
 extern int row_compare_edges(const void *a, const void *b);
 
+/* Run a scenario with this step of it failing; false if it has fewer. */
+extern bool fixture_fails_at(Fixture *fixture, uint64_t step,
+							 void (*scenario)(Fixture *fixture));
+
 /*
  * Run a scenario with its first step failing, then its second, and so on until
  * it finishes.  The sanitizers then show any misuse of memory.
