@@ -139,9 +139,10 @@ dg_after_ddl(PG_FUNCTION_ARGS)
 		if (event->tag != CMDTAG_DROP_TABLE)
 			trigger_remove_unused();
 	}
-	else if (IsA(event->parsetree, IndexStmt))
-		method_check_partitioned((IndexStmt *) event->parsetree);
 	else
+	{
+		method_check_after(event->parsetree);
 		trigger_rearm_after(event->parsetree);
+	}
 	PG_RETURN_VOID();
 }

@@ -9,7 +9,9 @@
 #include "access/reloptions.h"
 #include "access/xact.h"
 #include "catalog/catalog.h"
+#include "catalog/namespace.h"
 #include "catalog/pg_index.h"
+#include "catalog/pg_inherits.h"
 #include "commands/defrem.h"
 #include "commands/progress.h"
 #include "commands/vacuum.h"
@@ -133,21 +135,16 @@ check_table(Relation table)
 				 "Only tables that use the heap access method are supported.")));
 }
 
-void
-method_check_partitioned(const IndexStmt *command)
+static void
+check_indexes(Oid table_id)
 {
+	Relation table = try_relation_open(table_id, AccessShareLock);
 	IndexColumns columns;
-	Relation table;
 	ListCell *cell;
 
-	if (strcmp(command->accessMethod, METHOD_NAME) != 0)
-		return;
-	table = relation_openrv_extended(command->relation, AccessShareLock, true);
 	if (table == NULL)
 		return;
-	foreach (cell, table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE
-					   ? method_indexes(table)
-					   : NIL)
+	foreach (cell, method_indexes(table))
 	{
 		Relation index = index_open(lfirst_oid(cell), AccessShareLock);
 
@@ -155,6 +152,38 @@ method_check_partitioned(const IndexStmt *command)
 		index_close(index, AccessShareLock);
 	}
 	relation_close(table, AccessShareLock);
+}
+
+static bool
+changes_types(const AlterTableStmt *command)
+{
+	ListCell *cell;
+
+	foreach (cell, command->cmds)
+	{
+		if (lfirst_node(AlterTableCmd, cell)->subtype == AT_AlterColumnType)
+			return true;
+	}
+	return false;
+}
+
+void
+method_check_after(Node *command)
+{
+	const IndexStmt *creation = (IndexStmt *) command;
+	const AlterTableStmt *change = (AlterTableStmt *) command;
+	Oid table;
+	ListCell *cell;
+
+	if (IsA(command, IndexStmt) &&
+		strcmp(creation->accessMethod, METHOD_NAME) == 0)
+		check_indexes(RangeVarGetRelid(creation->relation, NoLock, true));
+	if (!IsA(command, AlterTableStmt) || !changes_types(change))
+		return;
+	table = RangeVarGetRelid(change->relation, NoLock, true);
+	foreach (cell,
+			 OidIsValid(table) ? find_all_inheritors(table, NoLock, NULL) : NIL)
+		check_indexes(lfirst_oid(cell));
 }
 
 /* A row that is already deleted is no reason to refuse the index. */

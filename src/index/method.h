@@ -20,7 +20,10 @@ extern void method_init(void);
 extern List *method_indexes(Relation table);
 extern List *method_ready_indexes(Relation table);
 
-/* A partitioned index is never built, so check it after its CREATE INDEX. */
-extern void method_check_partitioned(const IndexStmt *command);
+/*
+ * Check the columns of the indexes that a command has made without building
+ * them: a partitioned one, or one whose file ALTER COLUMN TYPE has kept.
+ */
+extern void method_check_after(Node *command);
 
 #endif
