@@ -5,15 +5,16 @@
 #include "postgres.h"
 
 #include "access/genam.h"
+#include "access/htup_details.h"
 #include "access/relation.h"
 #include "access/table.h"
 #include "access/xlog.h"
 #include "catalog/index.h"
-#include "catalog/partition.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_trigger.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
+#include "utils/fmgroids.h"
 #include "utils/inval.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
@@ -38,6 +39,13 @@ typedef struct Survey
 	uint64 identity;
 	bool detaching;
 } Survey;
+
+/* A partitioned index's children, and the table of each. */
+typedef struct Attached
+{
+	List *indexes;
+	List *tables;
+} Attached;
 
 uint64 parts_clock = 1;
 
@@ -113,13 +121,64 @@ survey_leaf(Survey *survey, Relation table, Relation index)
 	survey->identity = identity_add(survey->identity, facts, sizeof(facts));
 }
 
+/* A null snapshot is the latest. */
+static List *
+append_children(List *relations, Oid parent, Snapshot snapshot)
+{
+	Relation catalog = table_open(InheritsRelationId, AccessShareLock);
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
+
+	ScanKeyInit(&key, Anum_pg_inherits_inhparent, BTEqualStrategyNumber,
+				F_OIDEQ, ObjectIdGetDatum(parent));
+	scan = systable_beginscan(catalog, InheritsParentIndexId, true, snapshot, 1,
+							  &key);
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
+		relations = lappend_oid(relations,
+								((Form_pg_inherits) GETSTRUCT(row))->inhrelid);
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return relations;
+}
+
+List *
+parts_tables_as_of(const Parts *parts, Snapshot snapshot)
+{
+	List *tables = list_make1_oid(parts->table);
+
+	for (int i = 0; i < list_length(tables); i++)
+		tables = append_children(tables, list_nth_oid(tables, i), snapshot);
+	return tables;
+}
+
+/* One scan, which cannot fall on both sides of a concurrent REINDEX's swap. */
+static Attached
+find_attached(Relation parent_index)
+{
+	Attached attached = {
+		append_children(NIL, RelationGetRelid(parent_index), NULL), NIL};
+	ListCell *cell;
+
+	foreach (cell, attached.indexes)
+		attached.tables = lappend_oid(attached.tables,
+									  IndexGetRelation(lfirst_oid(cell), true));
+	return attached;
+}
+
 static Oid
-index_of_partition(Relation partition, Relation parent_index)
+index_of_partition(Relation partition, Relation parent_index,
+				   const Attached *attached)
 {
 	Oid index = InvalidOid;
+	ListCell *cell;
 
-	if (partition->rd_rel->relkind != RELKIND_FOREIGN_TABLE)
-		index = index_get_partition(partition, RelationGetRelid(parent_index));
+	foreach (cell, attached->tables)
+	{
+		if (lfirst_oid(cell) == RelationGetRelid(partition))
+			index =
+				list_nth_oid(attached->indexes, foreach_current_index(cell));
+	}
 	if (!OidIsValid(index))
 		ereport(
 			ERROR,
@@ -137,6 +196,8 @@ index_of_partition(Relation partition, Relation parent_index)
 static void
 survey_table(Survey *survey, Relation table, Relation index)
 {
+	List *partitions;
+	Attached attached;
 	ListCell *cell;
 
 	check_stack_depth();
@@ -149,13 +210,15 @@ survey_table(Survey *survey, Relation table, Relation index)
 		return;
 	}
 
-	foreach (cell, find_inheritance_children_extended(RelationGetRelid(table),
-													  true, AccessShareLock,
-													  &survey->detaching, NULL))
+	partitions = find_inheritance_children_extended(RelationGetRelid(table),
+													true, AccessShareLock,
+													&survey->detaching, NULL);
+	attached = find_attached(index);
+	foreach (cell, partitions)
 	{
 		Relation partition = table_open(lfirst_oid(cell), NoLock);
-		Relation partition_index =
-			index_open(index_of_partition(partition, index), AccessShareLock);
+		Relation partition_index = index_open(
+			index_of_partition(partition, index, &attached), AccessShareLock);
 
 		survey_table(survey, partition, partition_index);
 		index_close(partition_index, NoLock);

@@ -11,6 +11,9 @@
 
 #include "common/hashfn.h"
 
+#include "nodes/pg_list.h"
+#include "utils/snapshot.h"
+
 #include "index/columns.h"
 #include "index/log.h"
 #include "index/pending.h"
@@ -71,5 +74,8 @@ identity_add(uint64 identity, const void *data, size_t bytes)
 {
 	return hash_bytes_extended(data, (int) bytes, identity);
 }
+
+/* The table and its partitions, at every level, that a snapshot sees. */
+extern List *parts_tables_as_of(const Parts *parts, Snapshot snapshot);
 
 #endif

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/xact.h"
+#include "catalog/pg_inherits.h"
 #include "storage/lmgr.h"
 #include "storage/predicate.h"
 #include "storage/procarray.h"
@@ -96,19 +97,36 @@ examine_part(Target *target, Part *part)
 		depend_on_everything(target, part->table);
 }
 
-/* Were the rows that the target's snapshot saw thrown away since? */
+static bool
+was_replaced(const Target *target, const Part *part)
+{
+	return part->origin.replaced_rows &&
+		   standing_to(target, part->origin.beginning) == BEFORE;
+}
+
+/*
+ * Were the rows that the target's snapshot saw thrown away since?  A partition
+ * that was attached since had none of them, unless it took another's place.
+ */
 static bool
 rows_were_replaced(const Target *target)
 {
-	for (int i = 0; i < target->parts->count; i++)
-	{
-		const LogOrigin *origin = &target->parts->items[i].origin;
+	const Parts *parts = target->parts;
+	List *replaced = NIL;
+	List *earlier;
 
-		if (origin->replaced_rows &&
-			standing_to(target, origin->beginning) == BEFORE)
-			return true;
+	for (int i = 0; i < parts->count; i++)
+	{
+		if (was_replaced(target, &parts->items[i]))
+			replaced = lappend_oid(replaced, parts->items[i].table_id);
 	}
-	return false;
+	if (replaced == NIL)
+		return false;
+	earlier = parts_tables_as_of(parts, target->snapshot);
+	return list_difference_oid(
+			   earlier, list_difference_oid(
+							find_all_inheritors(parts->table, NoLock, NULL),
+							replaced)) != NIL;
 }
 
 /* It needs no registering: the older one holds back the horizon. */
