@@ -15,6 +15,8 @@
 
 #define LEAST_MEMORY_LIMIT 64
 
+static bool reads_are_exempt;
+
 void
 cache_init(void)
 {
@@ -210,6 +212,19 @@ warn_unarmed(GraphHandle *handle, Relation table)
 		 errhint("Please REINDEX the index.")));
 }
 
+void
+cache_exempt_from_serialization(bool exempt)
+{
+	reads_are_exempt = exempt;
+}
+
+static bool
+read_is_unnoted(const GraphHandle *handle)
+{
+	return IsolationIsSerializable() &&
+		   handle->use.read_noted != handle->parts.serial;
+}
+
 /* The shared store comes back locked. */
 static pg_noinline Store *
 reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
@@ -224,8 +239,7 @@ reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 	remember_running(&handle->use, snapshot);
 	target_begin(&target, &handle->parts, &handle->use.memory, snapshot);
 	warn_unarmed(handle, target.unarmed);
-	if (IsolationIsSerializable() &&
-		handle->use.read_noted != handle->parts.serial)
+	if (read_is_unnoted(handle) && !reads_are_exempt)
 	{
 		target_note_read(&target);
 		handle->use.read_noted = handle->parts.serial;
@@ -233,7 +247,8 @@ reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 	store = choose_store(handle, &target, layers, access);
 	target_end(&target);
 
-	handle->ready = store;
+	/* A read that does count must come this way, to be noted. */
+	handle->ready = read_is_unnoted(handle) ? NULL : store;
 	handle->ready_for = key;
 	MemoryContextSwitchTo(outer);
 	return store;

@@ -91,6 +91,13 @@ extern Snapshot cache_snapshot(GraphHandle *handle);
  */
 extern bool cache_changed_since_snapshot(GraphHandle *handle);
 
+/*
+ * While this is on, acquiring a graph does not count as a read of its table for
+ * SERIALIZABLE, and the snapshot need not be the transaction's.  The caller
+ * must turn it off again, after an error too.
+ */
+extern void cache_exempt_from_serialization(bool exempt);
+
 /* Drop the shared graph and this backend's own; false if there was neither. */
 extern bool cache_evict(GraphHandle *handle);
 
