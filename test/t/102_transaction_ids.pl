@@ -23,6 +23,7 @@ my $node = start_configured(
 	synchronous_standby_names = absent},
 	allows_streaming => 1);
 create_net($node);
+sql($node, $COUNT);
 
 # While a transaction prepares, here for as long as it waits for a standby, it
 # is in a snapshot twice.  So these two snapshots list equally many.
