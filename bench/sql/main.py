@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import clients
+import constraints
 import cuts
 import matching
 import single
@@ -38,6 +39,7 @@ ROWS = {row.measure.__name__: row for row in [
     Row(cuts.cuts),
     Row(matching.matching),
     Row(single.bulk, needs_pgrouting=False),
+    Row(constraints.acyclic, needs_pgrouting=False),
     Row(clients.pgbench),
     Row(clients.bystanders),
 ]}

@@ -45,6 +45,14 @@ class Comparison:
         return self._line(f"{number(ratio)} × faster", f"≥ {target:,} ×",
                           target / ratio)
 
+    def beside(self) -> str:
+        """For a rival against which there is no target."""
+        ratio = median(self.theirs) / median(self.ours)
+        return line(self.work, self.family, duration(median(self.ours)),
+                    self.rival, duration(median(self.theirs)),
+                    f"{number(ratio)} × faster", "", "",
+                    duration(max(self.ours)))
+
     def throughput(self, target: float) -> str:
         ratio = median(self.theirs) / median(self.ours)
         return self._line(f"{ratio:.0%} of its rate", f"≥ {target:.0%}",
