@@ -148,9 +148,9 @@ forest_path(const Witness *witness, const Edge *ends, uint32 *length)
 		}
 	}
 
-	*length = 0;
-	for (VertexId at = ends->greater; at != NO_VERTEX; at = parent[at])
-		queue[(*length)++] = at;
+	queue[0] = ends->greater;
+	for (*length = 1; queue[*length - 1] != ends->lesser; (*length)++)
+		queue[*length] = parent[queue[*length - 1]];
 	return queue;
 }
 
