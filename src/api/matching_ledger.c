@@ -111,7 +111,7 @@ copy_key(const Ledger *ledger, const Graph *graph, VertexId vertex)
 	VertexKey key = vertices_key(&graph->vertices, vertex);
 	VertexKey *copy;
 
-	if (graph->vertices.kind == KEY_INTEGER)
+	if (key.bytes == NULL)
 		return (KeyCopy){.number = key.number};
 	copy = MemoryContextAlloc(ledger->memory, sizeof(VertexKey) + key.length);
 	*copy = key;

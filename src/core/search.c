@@ -349,7 +349,7 @@ search_for_lightest(Search *search)
 {
 	const Tour *tour = &search->forest->tour;
 	TourCursor cursor = tour_cursor_before(tour, search->roots[0]);
-	VertexId batch[VERTEX_BATCH];
+	VertexId batch[VERTEX_BATCH] = {0};
 	int wanted = 4;
 
 	for (;; wanted = wanted < VERTEX_BATCH ? 2 * wanted : wanted)

@@ -75,7 +75,8 @@ choose_quotas(Fixture *fixture, Question *question)
 		question->quotas[id] = (ColorQuota){(int32_t) id - 2, 0};
 	for (uint32_t i = 0; i < 2 * fixture->row_count; i++)
 	{
-		const Row *row = &fixture->rows[i % fixture->row_count];
+		const Row *row =
+			&fixture->rows[i < fixture->row_count ? i : i - fixture->row_count];
 		uint32_t id = class_of(question, row);
 
 		if ((i >= fixture->row_count || ((favored >> id & 1) && i % 4 != 0)) &&
