@@ -237,7 +237,8 @@ report_violation(const GraphConstraint *constraint, bool is_new)
 
 /*
  * Like a unique index, this looks beyond the transaction's snapshot, which may
- * predate the commit that it has waited for.
+ * predate the commit that it has waited for.  Nor is it a serializable read,
+ * which could fail a concurrent change that cannot break the rule.
  */
 static void
 check_latest(const GraphConstraint *constraint, bool is_new)
@@ -245,18 +246,18 @@ check_latest(const GraphConstraint *constraint, bool is_new)
 	GraphHandle *handle = cache_open(constraint->index);
 
 	CommandCounterIncrement();
-
-	/* The cache reports conflicts once, so that must be under this snapshot. */
-	if (IsolationIsSerializable())
-	{
-		PushActiveSnapshot(GetTransactionSnapshot());
-		cache_acquire(handle, 0, ACCESS_BRIEF);
-		cache_release();
-		PopActiveSnapshot();
-	}
 	PushActiveSnapshot(GetLatestSnapshot());
-	if (!rule_holds(constraint->rule, handle, NULL))
-		report_violation(constraint, is_new);
+	cache_exempt_from_serialization(true);
+	PG_TRY();
+	{
+		if (!rule_holds(constraint->rule, handle, NULL))
+			report_violation(constraint, is_new);
+	}
+	PG_FINALLY();
+	{
+		cache_exempt_from_serialization(false);
+	}
+	PG_END_TRY();
 	PopActiveSnapshot();
 }
 

@@ -17,6 +17,8 @@ teardown { DROP TABLE IF EXISTS net, spare; }
 
 session a
 setup			{ BEGIN; }
+step a_ser		{ SET TRANSACTION ISOLATION LEVEL SERIALIZABLE; }
+step a_ask		{ SELECT dg_component_count('net'); }
 step a_defer	{ SET CONSTRAINTS ALL DEFERRED; }
 step a_check	{ SET CONSTRAINTS ALL IMMEDIATE; }
 step a_save		{ SAVEPOINT s; }
@@ -48,6 +50,10 @@ step c_insert	{ INSERT INTO net VALUES (4, 1); }
 
 # Readers, harmless changes and VACUUM do not wait.
 permutation a_insert b_ask b_harmless b_vacuum a_commit
+
+# Under SERIALIZABLE a check is no read that could fail them; a question still is.
+permutation a_ser b_ser a_insert b_harmless a_commit b_commit
+permutation a_ser b_ser a_insert a_ask b_harmless a_commit b_commit
 
 # Nobody relies on a deletion until it has committed; then an old snapshot may.
 permutation a_delete b_parallel a_commit b_parallel
