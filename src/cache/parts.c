@@ -121,7 +121,6 @@ survey_leaf(Survey *survey, Relation table, Relation index)
 	survey->identity = identity_add(survey->identity, facts, sizeof(facts));
 }
 
-/* A null snapshot is the latest. */
 static List *
 append_children(List *relations, Oid parent, Snapshot snapshot)
 {
@@ -135,8 +134,12 @@ append_children(List *relations, Oid parent, Snapshot snapshot)
 	scan = systable_beginscan(catalog, InheritsParentIndexId, true, snapshot, 1,
 							  &key);
 	while (HeapTupleIsValid(row = systable_getnext(scan)))
-		relations = lappend_oid(relations,
-								((Form_pg_inherits) GETSTRUCT(row))->inhrelid);
+	{
+		Form_pg_inherits link = (Form_pg_inherits) GETSTRUCT(row);
+
+		if (snapshot == NULL || !link->inhdetachpending)
+			relations = lappend_oid(relations, link->inhrelid);
+	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
 	return relations;
@@ -263,6 +266,8 @@ describe(Parts *parts, Relation table, Relation index)
 	list_free_deep(survey.parts);
 	parts->identity = survey.identity;
 	parts->detaching = survey.detaching;
+	parts->may_have_shrunk =
+		table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE;
 	parts->described_at = clock;
 	parts->serial++;
 }

@@ -41,6 +41,7 @@ typedef struct Parts
 	IndexColumns columns;
 	bool temporary;
 	bool detaching; /* whether a partition belongs depends on the snapshot */
+	bool may_have_shrunk;		 /* no snapshot has been compared with it yet */
 	SubTransactionId created_in; /* the index, if in this transaction */
 
 	/*
@@ -75,7 +76,10 @@ identity_add(uint64 identity, const void *data, size_t bytes)
 	return hash_bytes_extended(data, (int) bytes, identity);
 }
 
-/* The table and its partitions, at every level, that a snapshot sees. */
+/*
+ * The table and its partitions, at every level, that a snapshot sees.  With no
+ * snapshot, those that there are now, even if they are being detached.
+ */
 extern List *parts_tables_as_of(const Parts *parts, Snapshot snapshot);
 
 #endif

@@ -5,7 +5,6 @@
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "catalog/pg_inherits.h"
 #include "storage/lmgr.h"
 #include "storage/predicate.h"
 #include "storage/procarray.h"
@@ -105,28 +104,35 @@ was_replaced(const Target *target, const Part *part)
 }
 
 /*
- * Were the rows that the target's snapshot saw thrown away since?  A partition
- * that was attached since had none of them, unless it took another's place.
+ * Were the rows that the target's snapshot saw thrown away since, or detached
+ * by another transaction?  A partition that was attached since had none of
+ * them.
  */
 static bool
 rows_were_replaced(const Target *target)
 {
-	const Parts *parts = target->parts;
+	Parts *parts = target->parts;
 	List *replaced = NIL;
-	List *earlier;
+	SnapshotData snapshot;
+	List *intact;
+	bool lost;
 
 	for (int i = 0; i < parts->count; i++)
 	{
 		if (was_replaced(target, &parts->items[i]))
 			replaced = lappend_oid(replaced, parts->items[i].table_id);
 	}
-	if (replaced == NIL)
+	if (replaced == NIL && !parts->may_have_shrunk)
 		return false;
-	earlier = parts_tables_as_of(parts, target->snapshot);
-	return list_difference_oid(
-			   earlier, list_difference_oid(
-							find_all_inheritors(parts->table, NoLock, NULL),
-							replaced)) != NIL;
+
+	snapshot = *target->snapshot;
+	snapshot.curcid = GetCurrentCommandId(false);
+	intact = list_difference_oid(parts_tables_as_of(parts, NULL), replaced);
+	lost = list_difference_oid(parts_tables_as_of(parts, &snapshot), intact) !=
+		   NIL;
+	if (!lost)
+		parts->may_have_shrunk = false;
+	return lost;
 }
 
 /* It needs no registering: the older one holds back the horizon. */

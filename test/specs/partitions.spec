@@ -27,6 +27,7 @@ step w_attach	{ ALTER TABLE edges ATTACH PARTITION high FOR VALUES FROM (16) TO 
 step w_detach	{ ALTER TABLE edges DETACH PARTITION middle CONCURRENTLY; }
 step w_reload	{ BEGIN; TRUNCATE middle; INSERT INTO middle VALUES (8, 2, 3); }
 step w_swap		{ BEGIN; DROP TABLE middle; CREATE TABLE middle PARTITION OF edges DEFAULT; INSERT INTO edges VALUES (8, 2, 3); }
+step w_exchange	{ BEGIN; ALTER TABLE edges DETACH PARTITION middle; INSERT INTO high VALUES (16, 2, 3); }
 step w_commit	{ COMMIT; }
 step w_ask		{ TABLE answers; }
 
@@ -36,10 +37,14 @@ step r_cursor	{ BEGIN; DECLARE c CURSOR FOR SELECT answers.* FROM answers, gener
 step r_fetch	{ FETCH c; }
 step r_ask		{ TABLE answers; }
 step r_weight	{ SELECT dg_msf_weight('edges'); }
+step r_insert	{ INSERT INTO low VALUES (2, 3, 4); }
 step r_commit	{ COMMIT; }
 
 session other
 step o_ask		{ TABLE answers; }
+step o_cursor	{ BEGIN; DECLARE c CURSOR FOR SELECT answers.* FROM answers, generate_series(1, 2); }
+step o_fetch	{ FETCH c; }
+step o_commit	{ COMMIT; }
 
 permutation r_begin r_ask w_move w_ask r_ask r_commit r_ask
 permutation w_fill r_begin r_ask w_insert w_attach w_ask r_ask r_commit r_ask
@@ -52,7 +57,9 @@ permutation w_index r_cursor r_fetch w_insert w_empty w_attach r_fetch r_commit 
 
 # While a detach waits, each snapshot has its own set of partitions.
 permutation r_begin r_ask w_detach o_ask r_ask o_ask r_commit r_ask
+permutation r_begin r_ask w_detach o_cursor o_fetch r_insert r_commit o_fetch o_commit
 
 # A question that waited for one partition sees its new rows.
 permutation r_weight w_reload r_weight w_commit
 permutation r_weight w_swap r_weight w_commit
+permutation w_index r_weight w_exchange w_attach r_weight w_commit

@@ -11,8 +11,7 @@ use Dyngraph::Session;
 use List::Util qw(sum0);
 use Test::More;
 
-# Under wal_level = minimal, the server itself remembers each file that it made.
-my $node = start_node('many_indexes', allows_streaming => 1);
+my $node = start_node('many_indexes');
 
 # Shared memory is then in files, which can be measured.
 $node->append_conf('postgresql.conf', 'dynamic_shared_memory_type = mmap');
@@ -43,7 +42,9 @@ $session->query(<<~'SQL');
 	SELECT dg_prewarm('kept')
 	SQL
 
-my $private = 'SELECT sum(used_bytes) FROM pg_backend_memory_contexts';
+# The server's own table of files keeps the size of its largest transaction.
+my $private = q{SELECT sum(used_bytes) FROM pg_backend_memory_contexts
+	WHERE name <> 'smgr relation table'};
 $session->query('CALL undo_builds(100)');
 my ($shared_before, $private_before) = (shared_bytes(), $session->query($private));
 $session->query('CALL undo_builds(10000)');
