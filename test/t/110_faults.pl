@@ -1,6 +1,5 @@
-# A call fails at its first step, then at its second, and so on until it gets
-# through.  After each failure the next call is right, in that session and in
-# another, and no shared memory is lost.
+# A call fails at each of its steps in turn.  After each failure the next call
+# is right, in that session and in another, and no shared memory is lost.
 
 use strict;
 use warnings FATAL => 'all';
@@ -69,6 +68,7 @@ sub outcome_of
 	return join ' ', $session->result;
 }
 
+my @STEPS = (qw(load allocate resize copy publish plan adopt apply), 'read log', 'own changes');
 my %steps_met;
 
 # Returns what is wrong afterwards; or undef if the call got through.  Whoever
@@ -95,17 +95,22 @@ sub fail_once
 	return join '', map { "step $countdown ($step): $_\n" } grep { $_ ne '00000 t' } @checks;
 }
 
+# Kind by kind, since the number of allocations varies with a graph's random seed.
 sub fail_everywhere
 {
 	my ($title, $scene, @fault) = @_;
-	my ($countdown, $wrong) = (0, '');
+	my @outcomes;
 
-	while (defined(my $found = fail_once($scene, ++$countdown, @fault)))
+	for my $step (@STEPS)
 	{
-		$wrong .= $found;
+		my $countdown = 0;
+		while (defined(my $wrong = fail_once($scene, ++$countdown, @fault, step => $step)))
+		{
+			push @outcomes, $wrong;
+		}
 	}
-	$wrong .= 'too few steps' if $countdown < 5;
-	return is($wrong, '', "$title each of " . --$countdown . " steps of $scene");
+	return is(@outcomes < 5 ? 'too few steps' : join('', @outcomes),
+		'', "$title each of " . @outcomes . " steps of $scene");
 }
 
 for my $scene (sort keys %SCENES)
@@ -119,9 +124,7 @@ for my $scene ('a catch-up', 'a look at own changes')
 	fail_everywhere('slowness, and an error at', $scene, slow => 'on');
 	fail_everywhere('slowness, and a cancel at', $scene, slow => 'on', action => 'cancel');
 }
-is( join(', ', sort keys %steps_met),
-	'adopt, allocate, apply, copy, load, own changes, plan, publish, read log, resize',
-	'every kind of step has failed');
+is(join(', ', grep { !$steps_met{$_} } @STEPS), '', 'every kind of step has failed');
 
 sub end_victim_at
 {
