@@ -21,6 +21,10 @@
 #define BYTES_PER_EDGE 80
 #define BYTES_PER_EDGE_AND_LAYER 40
 
+/* No graph takes less for an edge: its record, a neighbor and its pair. */
+#define LEAST_BYTES_PER_EDGE                                                   \
+	(sizeof(Edge) + sizeof(Neighbor) + sizeof(ParallelEdge))
+
 /* The first transactions that only the target, or only the replica, sees. */
 typedef struct Difference
 {
@@ -259,6 +263,34 @@ estimate_edges(const Parts *parts)
 	return (uint64) edges;
 }
 
+typedef struct Census
+{
+	const Store *store;
+	uint64 edges;
+} Census;
+
+static void
+count_edges(const EdgeValue *edges, size_t count, void *state)
+{
+	Census *census = state;
+
+	census->edges += count;
+	if (census->edges * LEAST_BYTES_PER_EDGE > registry_limit_bytes())
+		store_report_too_large(census->store,
+							   census->edges * LEAST_BYTES_PER_EDGE);
+}
+
+/* Refuse a graph that cannot fit, by a scan that allocates nothing. */
+static void
+check_room(const Store *store, const Target *target)
+{
+	Census census = {store, 0};
+
+	for (int i = 0; i < target->parts->count; i++)
+		rows_scan(target->parts->items[i].table, target->parts->items[i].index,
+				  target->snapshot, count_edges, &census);
+}
+
 static void
 load_edges(const EdgeValue *edges, size_t count, void *graph)
 {
@@ -285,9 +317,11 @@ catchup_load(Store *store, const Target *target, LayerSet layers)
 			   vertex_key_kind(parts->columns.vertex_kind), &seed);
 	graph_set_epsilon(&store->graph, parts->columns.epsilon);
 
-	/* The statistics may be stale, so they must not cause an error. */
+	/* The statistics may be stale, so they alone must not cause an error. */
 	if (store->estimate <= registry_limit_bytes())
 		graph_load_expect(&store->graph, edges);
+	else
+		check_room(store, target);
 	for (int i = 0; i < parts->count; i++)
 	{
 		marks[i] = mark_log(parts->items[i].index, target->view);

@@ -44,8 +44,8 @@ show_size(size_t bytes)
 		DirectFunctionCall1(pg_size_pretty, Int64GetDatum((int64) bytes)));
 }
 
-static void
-report_too_large(const Store *store, size_t bytes)
+void
+store_report_too_large(const Store *store, size_t bytes)
 {
 	ereport(
 		ERROR,
@@ -84,7 +84,7 @@ allocate_shared(const Store *store, size_t bytes, size_t total)
 	SharedPlace place = registry_allocate(bytes);
 
 	if (place == NO_PLACE)
-		report_too_large(store, total);
+		store_report_too_large(store, total);
 	advise(registry_address(place), Min(bytes, MAX_POPULATED),
 		   MADV_POPULATE_WRITE);
 	return place;
@@ -148,7 +148,7 @@ resize_block(Host *host, int number, size_t bytes, size_t keep)
 
 	fault_step("resize");
 	if (bytes > block->bytes && total > registry_limit_bytes())
-		report_too_large(store, total);
+		store_report_too_large(store, total);
 	block->place = store->memory == NULL
 					   ? resize_shared(store, *block, bytes, keep)
 					   : resize_private(store, *block, bytes, keep);

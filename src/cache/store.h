@@ -37,6 +37,9 @@ extern void store_create_private(Store *store);
 extern dsa_pointer store_create_shared(Store *store);
 extern void store_drop_private(Store *store);
 
+/* The error for a graph that needs `bytes`, or its estimate if that is more. */
+extern void store_report_too_large(const Store *store, size_t bytes);
+
 /* Copy the Graph struct in from the replica, or out to it. */
 extern void store_attach(Store *store);
 extern void store_save(Store *store);
