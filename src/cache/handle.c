@@ -8,6 +8,7 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
+#include "utils/syscache.h"
 
 #include "cache/handle.h"
 #include "cache/hold.h"
@@ -216,10 +217,18 @@ on_subtransaction(SubXactEvent event, SubTransactionId aborted,
 	}
 }
 
+/* The database's catalog row is part of every graph's identity. */
+static void
+on_database_change(Datum argument, int cache, uint32 hash)
+{
+	parts_invalidate(InvalidOid);
+}
+
 void
 handles_init(void)
 {
 	CacheRegisterRelcacheCallback(on_relation_change, (Datum) 0);
+	CacheRegisterSyscacheCallback(DATABASEOID, on_database_change, (Datum) 0);
 	RegisterXactCallback(on_transaction, NULL);
 	RegisterSubXactCallback(on_subtransaction, NULL);
 }

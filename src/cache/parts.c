@@ -6,6 +6,7 @@
 
 #include "access/genam.h"
 #include "access/htup_details.h"
+#include "access/htup_details.h"
 #include "access/relation.h"
 #include "access/table.h"
 #include "access/xlog.h"
@@ -18,6 +19,7 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/syscache.h"
 
 #include "cache/parts.h"
 #include "cache/view.h"
@@ -239,11 +241,28 @@ parts_free(Parts *parts)
 	parts->described_at = 0;
 }
 
+/* Tells this database from a dropped one that had its OID and its template. */
+static uint64
+database_identity(void)
+{
+	HeapTuple row =
+		SearchSysCache1(DATABASEOID, ObjectIdGetDatum(MyDatabaseId));
+	uint64 identity;
+
+	if (!HeapTupleIsValid(row))
+		elog(ERROR, "cache lookup failed for database %u", MyDatabaseId);
+	identity =
+		(uint64) MyDatabaseId << 32 | HeapTupleHeaderGetRawXmin(row->t_data);
+	ReleaseSysCache(row);
+	return identity;
+}
+
 static void
 describe(Parts *parts, Relation table, Relation index)
 {
 	uint64 clock = parts_clock;
-	Survey survey = {.identity = (uint64) MyDatabaseId << 32 | parts->index};
+	Survey survey = {.identity = identity_add(database_identity(),
+											  &parts->index, sizeof(Oid))};
 
 	parts_free(parts);
 	parts->table = RelationGetRelid(table);

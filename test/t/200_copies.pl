@@ -89,6 +89,16 @@ is( $node->safe_psql('wal_log',
 	0, 'DROP EXTENSION leaves no trigger');
 $node->safe_psql('postgres', "DROP DATABASE $_") for qw(wal_log file_copy);
 
+# Both have the same OID and the same logs at first, but not the same rows.
+for my $id (1, 2)
+{
+	$node->safe_psql('postgres', 'CREATE DATABASE again TEMPLATE postgres OID 70000');
+	$node->safe_psql('again', "DELETE FROM net WHERE id = $id");
+	is($node->safe_psql('again', "SELECT graphs.dg_msf_weight('whole')"),
+		55 - $id, "database number $id with one OID has its own graph");
+	$node->safe_psql('postgres', 'DROP DATABASE again');
+}
+
 my $upgraded = PostgreSQL::Test::Cluster->new('upgraded');
 my ($programs) = grep { -x "$_/postgres" } split /:/, $ENV{PATH};
 $upgraded->init;
