@@ -8,7 +8,6 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
-#include "utils/syscache.h"
 
 #include "cache/handle.h"
 #include "cache/hold.h"

@@ -173,6 +173,25 @@ is(($victim->result)[0], '57014', 'the slow change can be cancelled');
 is(join(' ', $other->result), '00000 t', 'and the waiter then gets its answer');
 $victim->query('ROLLBACK');
 
+# A wait for a graph's lock shows under its own name, to a session that has used
+# the extension: PostgreSQL keeps such names in each backend.
+set_up('a catch-up');
+my $observer = Dyngraph::Session->new($node, 'observer');
+$observer->query('SELECT count(*) FROM dg_graphs');
+$offset = -s $node->logfile;
+$victim->query(fault_sql(step => 'adopt', action => 'pause'));
+$victim->start($ASK);
+wait_for_log($node, qr/fault at step/, $offset);
+$other->start($CHECK);
+wait_until($node, q{count(*) = 1 FROM pg_stat_activity WHERE wait_event_type = 'LWLock'});
+is($observer->query(q{SELECT wait_event FROM pg_stat_activity WHERE wait_event_type = 'LWLock'}),
+	'DyngraphGraph', 'the wait has a name');
+sql($node, "SELECT pg_cancel_backend($pid)");
+$victim->result;
+is(join(' ', $other->result), '00000 t', 'and ends with the right answer');
+$observer->quit;
+$victim->query('ROLLBACK');
+
 # Any memory that is still counted would leave no room for this graph.
 my $bytes = sql($node, qq{SELECT FROM dg_evict('graph'), dg_msf_weight('graph');
 	SELECT memory_bytes FROM dg_graphs});
