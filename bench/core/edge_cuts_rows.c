@@ -13,6 +13,7 @@
 
 #define LARGEST_K 4
 #define CHECKED_STEPS 2
+#define FORESTS 3
 #define NONE UINT32_MAX
 
 /* The reference's links as arcs: 2i from the source, and 2i + 1 back. */
@@ -77,6 +78,14 @@ edge_cuts_rows_pair_4(const Graph *graph, const VertexKey *pair)
 	return ask_pair(graph, pair, 4);
 }
 
+double
+edge_cuts_rows_forests(const Graph *graph, const VertexKey *pair)
+{
+	(void) pair;
+	decomposition_keep((Graph *) graph, FORESTS);
+	return 0;
+}
+
 static void
 settle_minimum(Graph *graph, uint32_t k)
 {
@@ -97,7 +106,7 @@ edge_cuts_rows_measure_first(const Trial *trial)
 		{"3-edge classes, from scratch", edge_classes_settle, 3},
 		{"4-edge classes, from scratch", edge_classes_settle, 4},
 		{"5-edge classes, from scratch", edge_classes_settle, 5},
-		{"three forests, from scratch", decomposition_keep, 3},
+		{"three forests, from scratch", decomposition_keep, FORESTS},
 	};
 	Subject subject;
 
@@ -215,6 +224,25 @@ check_witness(const Subject *subject, Residual *residual)
 	host_free(graph->host, cut);
 }
 
+/* Asked for one more forest than it keeps, the layer sorts the edges. */
+static void
+check_forests(const Subject *subject)
+{
+	const Graph *graph = &subject->graph;
+	const Decomposition *kept = &graph->edge_cuts.forests;
+	ForestStack fresh = decomposition_list(graph, kept->depth + 1);
+
+	for (uint32_t level = 1; level <= fresh.count; level++)
+	{
+		for (uint32_t i = fresh.starts[level - 1]; i < fresh.starts[level]; i++)
+			subject_expect(subject,
+						   kept->levels[fresh.edges[i]] ==
+							   (level <= kept->depth ? level : 0),
+						   "forest of an edge");
+	}
+	decomposition_free_list(graph, &fresh);
+}
+
 void
 edge_cuts_rows_check(const Subject *subject, const Reference *reference)
 {
@@ -237,6 +265,8 @@ edge_cuts_rows_check(const Subject *subject, const Reference *reference)
 	}
 	if (cut_bounds_upper(&subject->graph) != NO_CUT)
 		check_witness(subject, &residual);
+	if (subject->graph.edge_cuts.forests.depth > 0)
+		check_forests(subject);
 	for (uint32_t i = 1; i <= CHECKED_STEPS; i++)
 	{
 		Step step =

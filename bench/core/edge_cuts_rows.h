@@ -17,6 +17,9 @@ extern double edge_cuts_rows_whole_4(const Graph *graph, const VertexKey *pair);
 extern double edge_cuts_rows_pair_3(const Graph *graph, const VertexKey *pair);
 extern double edge_cuts_rows_pair_4(const Graph *graph, const VertexKey *pair);
 
+/* Have the first three forests ready, short of listing them. */
+extern double edge_cuts_rows_forests(const Graph *graph, const VertexKey *pair);
+
 /* The minimum cut, the classes and the forests, each with nothing kept. */
 extern void edge_cuts_rows_measure_first(const Trial *trial);
 

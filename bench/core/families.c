@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "arrays.h"
+#include "attacks.h"
 #include "real.h"
 #include "stopwatch.h"
 #include "subject.h"
@@ -441,6 +442,12 @@ static const Family generated[] = {
 	{"moving-bridge", GROUP_EXTRA, generate_moving_bridge, 2e6, NULL},
 	{"odd-random", GROUP_EXTRA, generate_odd_random, 4e6, NULL},
 	{"odd-halves", GROUP_EXTRA, generate_odd_halves, 2e6, NULL},
+	{"necklace", GROUP_ATTACKS, attacks_necklace, 24e4, NULL},
+	{"seesaw", GROUP_ATTACKS, attacks_seesaw, 1e5, NULL},
+	{"near-ties", GROUP_ATTACKS, attacks_near_ties, 1e6, NULL},
+	{"two-prices", GROUP_ATTACKS, attacks_two_prices, 1e6, NULL},
+	{"tied-colors", GROUP_ATTACKS, attacks_tied_colors, 8e4, NULL},
+	{"ladder", GROUP_ATTACKS, attacks_ladder, 15e3, NULL},
 };
 
 const Family *
@@ -485,7 +492,8 @@ families_match(const Family *family, const char *word)
 	static const char *const group_names[GROUP_COUNT] = {
 		[GROUP_REAL] = "real",
 		[GROUP_HOSTILE] = "hostile",
-		[GROUP_EXTRA] = "extra"};
+		[GROUP_EXTRA] = "extra",
+		[GROUP_ATTACKS] = "attacks"};
 	const char *group = group_names[family->group];
 
 	return strcmp(word, family->name) == 0 ||

@@ -16,7 +16,8 @@ typedef enum Group
 	GROUP_GRID,
 	GROUP_REAL,
 	GROUP_HOSTILE,
-	GROUP_EXTRA, /* harder variants of the hostile ones, reported apart */
+	GROUP_EXTRA,   /* harder variants of the hostile ones, reported apart */
+	GROUP_ATTACKS, /* each for the rows of one layer, with no target */
 	GROUP_COUNT
 } Group;
 
@@ -35,7 +36,8 @@ extern const Family *families_list(const char *data_directory, size_t *count);
 /* A generated family, by its exact name. */
 extern const Family *families_find(const char *name);
 
-/* Is `word` its name, or its group's ("real", "hostile", "extra")? */
+/* Is `word` its name, or its group's ("real", "hostile", "extra", "attacks")?
+ */
 extern bool families_match(const Family *family, const char *word);
 
 /* Fill in a workload that says so far only what is asked for. */

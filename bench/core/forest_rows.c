@@ -149,7 +149,8 @@ forest_rows_measure_colors(const Trial *trial)
 	first = subject_build(&subject, LAYER_COLORS);
 	first += time_colors(&subject, &quotas, false);
 	report_cost("color quotas, the first time", trial->family,
-				first / unit_take(), "U", trial->row->targets[0]);
+				first / unit_take(), "U",
+				trial->row->targets[trial->family->group]);
 
 	for (int i = 1; i <= CHANGED_EDGES; i++)
 	{
@@ -163,6 +164,6 @@ forest_rows_measure_colors(const Trial *trial)
 	}
 	report_cost("color quotas after a change, against the first time",
 				trial->family, 100 * later / (2 * CHANGED_EDGES) / first, "%",
-				5);
+				trial->family->group == GROUP_ATTACKS ? 0 : 5);
 	subject_free(&subject);
 }

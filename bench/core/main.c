@@ -46,7 +46,7 @@ print_usage(void)
 		 "  --update-docs   put the tables into docs/benchmarks.md\n\nRows:");
 	for (size_t i = 0; i < row_count; i++)
 		printf("  %-14s  %s\n", rows[i].name, rows[i].label);
-	puts("\nFamilies, or the groups real, hostile and extra:");
+	puts("\nFamilies, or the groups real, hostile, extra and attacks:");
 	for (size_t i = 0; i < family_count; i++)
 		printf("  %s\n", families[i].name);
 }

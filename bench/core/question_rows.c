@@ -1,6 +1,6 @@
 /*
  * question_rows.c
- *	  The rows "what-if", "sampler", "points" and "jitter".
+ *	  The rows "what-if", "outage", "sampler", "points" and "jitter".
  */
 #include "question_rows.h"
 
@@ -18,6 +18,7 @@
 
 #define MOST_FAILURES 10
 #define CHECKED_QUESTIONS 4
+#define OUTAGE_QUESTIONS 100
 #define POINT_TREES 1000
 #define JITTER 0.01
 #define JITTER_EPSILON 0.1
@@ -113,6 +114,51 @@ question_rows_what_if(const Trial *trial)
 						   "what-if");
 	}
 	free(outages);
+	subject_free(&subject);
+}
+
+/*
+ * All edges between the two halves of the vertices fail, and the question is
+ * about the ends of each in turn.  They are apart, whatever the graph.
+ */
+void
+question_rows_outage(const Trial *trial)
+{
+	const Workload *workload = trial->workload;
+	uint32_t middle = workload->vertex_count / 2;
+	EdgeId *failed = array_create(workload->initial_count, sizeof(EdgeId));
+	uint32_t count = 0;
+	uint32_t asked = 0;
+	double seconds = 0;
+	Subject subject;
+
+	subject_load(&subject, workload, LAYER_CYCLES);
+	for (EdgeId edge = 0; edge < subject.graph.edges.limit; edge++)
+	{
+		Link link = workload->links[graph_edge(&subject.graph, edge)->id];
+
+		if ((link.source < middle) != (link.target < middle))
+			failed[count++] = edge;
+	}
+	unit_sample();
+	for (; asked < count && asked < OUTAGE_QUESTIONS &&
+		   seconds < workload->seconds;
+		 asked++)
+	{
+		const Edge *edge = graph_edge(&subject.graph, failed[asked]);
+		bool connected;
+
+		seconds -= stopwatch_now();
+		connected = what_if_edges_fail(&subject.graph, edge->lesser,
+									   edge->greater, failed, count);
+		seconds += stopwatch_now();
+		subject_expect(&subject, !connected, "what-if");
+	}
+	report_rate(trial->row->label, trial->family,
+				(Rate){.overall = asked / fmax(seconds, 1e-9) * unit_take(),
+					   .operations = asked},
+				0);
+	free(failed);
 	subject_free(&subject);
 }
 

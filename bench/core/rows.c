@@ -355,6 +355,8 @@ const Row rows[] = {
 	 LAYER_EDGE_CUTS, edge_cuts_rows_pair_3, {100}},
 	{"pair-4-edge", "4-edge, of a pair", NULL, measure_rate,
 	 LAYER_EDGE_CUTS, edge_cuts_rows_pair_4, {100}},
+	{"forests", "three forests, kept", NULL, measure_rate,
+	 LAYER_EDGE_CUTS, edge_cuts_rows_forests, {0}},
 	{"first-cuts", "cuts of edges, from scratch", NULL,
 	 edge_cuts_rows_measure_first, 0, NULL, {0}},
 	{"matching", "matching", NULL, measure_rate,
@@ -365,10 +367,12 @@ const Row rows[] = {
 	 vertex_cuts_measure_pairs, 0, NULL, {100}},
 	{"best-swap", "best swap", NULL, measure_rate,
 	 LAYER_SWAPS, forest_rows_ask_swap, {40, 40}},
-	{"colors", "color quotas", "real", forest_rows_measure_colors,
-	 0, NULL, {100}},
+	{"colors", "color quotas", NULL, forest_rows_measure_colors,
+	 0, NULL, {[GROUP_REAL] = 100}},
 	{"what-if", "what-if, for 1 to 10 edges", NULL, question_rows_what_if,
 	 0, NULL, {1000}},
+	{"outage", "what-if, for a cut through the middle", NULL,
+	 question_rows_outage, 0, NULL, {0}},
 	{"sampler", "a random spanning forest", NULL, question_rows_sampler,
 	 0, NULL, {0}},
 	{"points", "point sets", "thick", question_rows_points,
@@ -394,18 +398,20 @@ const Row rows[] = {
 /* The families of a full run, for rows that would take too long on all. */
 static const char *const usual_families[][2] = {
 	{"whole-2-edge", "thick grid ring"},
-	{"whole-3-edge", "thick grid ring"},
-	{"whole-4-edge", "thick grid ring"},
-	{"pair-3-edge", "thick grid ring"},
+	{"whole-3-edge", "thick grid ring necklace"},
+	{"whole-4-edge", "thick grid ring necklace"},
+	{"pair-3-edge", "thick grid ring road_new_york"},
 	{"pair-4-edge", "thick grid ring"},
+	{"forests", "thick grid crossing necklace"},
 	{"first-cuts", "thick road_new_york"},
-	{"matching", "sparse random grid real"},
-	{"k-vertex", "thick grid ring road_new_york"},
-	{"k-vertex-pair", "thick grid ring"},
-	{"best-swap", "random grid"},
-	{"colors", "power_pegase13659"},
+	{"matching", "sparse random grid real path ring seesaw"},
+	{"k-vertex", "thick grid ring road_new_york necklace"},
+	{"k-vertex-pair", "thick grid ring road_new_york"},
+	{"best-swap", "random grid near-ties two-prices"},
+	{"colors", "power_pegase13659 tied-colors"},
 	{"what-if", "random grid ring"},
-	{"sampler", "grid ring"},
+	{"outage", "grid crossing"},
+	{"sampler", "grid ring ladder"},
 	{"queries", "random skewed grid path halves road_new_york flights_openflights"},
 };
 /* clang-format on */
@@ -430,5 +436,5 @@ rows_usually_include(const Row *row, const Family *family)
 		}
 		return false;
 	}
-	return true;
+	return family->group != GROUP_ATTACKS;
 }

@@ -1,0 +1,137 @@
+/*
+ * attacks.c
+ *	  The generators of the group "attacks".
+ */
+#include "attacks.h"
+
+#include "arrays.h"
+
+#define BEAD 5
+#define COLORS 5
+
+/* Seconds since 1970, which a float rounds to a multiple of 128. */
+#define TIMESTAMP 1.7e9
+
+static uint32_t
+add_link(Workload *workload, uint32_t source, uint32_t target)
+{
+	return workload_add_link(workload, source, target,
+							 workload_random_weight(workload));
+}
+
+/* The whole trace: one of the first `count` links goes and returns. */
+static void
+toggle_first_links(Workload *workload, uint32_t count)
+{
+	workload_start_trace(workload);
+	while (workload_wants_steps(workload))
+	{
+		uint32_t link = workload_random(workload, count);
+
+		workload_delete(workload, link);
+		workload_insert(workload, link);
+	}
+}
+
+void
+attacks_necklace(Workload *workload)
+{
+	uint32_t count = BEAD * workload_scaled(workload, 2e4);
+	uint32_t joints;
+
+	workload->vertex_count = count;
+	for (uint32_t first = 0; first < count; first += BEAD)
+	{
+		add_link(workload, first + 2, (first + BEAD) % count);
+		add_link(workload, first + 3, (first + BEAD + 1) % count);
+	}
+	joints = workload->link_count;
+	for (uint32_t v = 0; v < count; v++)
+		for (uint32_t other = v - v % BEAD; other < v; other++)
+			add_link(workload, other, v);
+	toggle_first_links(workload, joints);
+}
+
+void
+attacks_seesaw(Workload *workload)
+{
+	uint32_t length = workload_scaled(workload, 1e5) | 1;
+	uint32_t tips[2];
+
+	workload->vertex_count = length + 2;
+	for (uint32_t v = 1; v < length; v++)
+		add_link(workload, v, v + 1);
+	workload_shuffle_links(workload);
+	workload_start_trace(workload);
+	tips[0] = add_link(workload, 0, 1);
+	tips[1] = add_link(workload, length, length + 1);
+	for (int end = 0; workload_wants_steps(workload); end = !end)
+	{
+		workload_insert(workload, tips[end]);
+		workload_delete(workload, tips[end]);
+	}
+}
+
+/* A random tree, whose edges go and return, and heavier random edges. */
+static void
+generate_tiers(Workload *workload, double lightest, double spread)
+{
+	uint32_t count = workload_scaled(workload, 25e4);
+
+	workload->vertex_count = count;
+	for (uint32_t i = 1; i < 4 * count; i++)
+	{
+		bool in_tree = i < count;
+		uint32_t v = in_tree ? i : 1 + workload_random(workload, count - 1);
+		uint32_t other = workload_random(workload, v);
+
+		workload_add_link(workload, other, v,
+						  lightest + (in_tree ? 0 : 1) +
+							  spread * workload_random_weight(workload));
+	}
+	toggle_first_links(workload, count - 1);
+}
+
+void
+attacks_near_ties(Workload *workload)
+{
+	generate_tiers(workload, TIMESTAMP, 2);
+}
+
+void
+attacks_two_prices(Workload *workload)
+{
+	generate_tiers(workload, 1, 0);
+}
+
+void
+attacks_tied_colors(Workload *workload)
+{
+	uint32_t count = workload_scaled(workload, 2e4);
+
+	workload->vertex_count = count;
+	workload->colors = array_create(4 * (size_t) count, sizeof(int32_t));
+	for (uint32_t link = 0; link < 4 * count; link++)
+	{
+		uint32_t v = 1 + workload_random(workload, count - 1);
+		uint32_t color = workload_random(workload, COLORS);
+
+		workload->colors[link] = (int32_t) color;
+		workload_add_link(workload, workload_random(workload, v), v, color);
+	}
+	toggle_first_links(workload, workload->link_count);
+}
+
+void
+attacks_ladder(Workload *workload)
+{
+	workload->vertex_count = 2 * workload_scaled(workload, 5e3);
+	for (uint32_t v = 1; v < workload->vertex_count; v++)
+	{
+		if (v % 2 == 1)
+			add_link(workload, v - 1, v);
+		if (v > 1)
+			add_link(workload, v - 2, v);
+	}
+	toggle_first_links(workload, workload->link_count);
+}
