@@ -7,6 +7,10 @@
 #   need_python                       Python 3 with its standard library
 #   need_package PACKAGE              a Debian package with nothing to probe
 #   need_postgres                     a server, and the tools to build for it
+#   need_extension NAME SUFFIX        one for $PG_CONFIG's server, which Debian
+#                                     has as postgresql-VERSION-SUFFIX
+#   need_psycopg, need_node_postgres  drivers; use_psycopg and use_node_postgres
+#                                     make them ready after install_needed
 #   install_needed                    installs all of those in one go, or exits
 #                                     and names them; exports PG_CONFIG
 
@@ -65,6 +69,47 @@ need_package() {
 	have_apt || return 0
 	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ||
 		note_missing "$1" "$1"
+}
+
+need_extension() {
+	[ -f "$("$PG_CONFIG" --sharedir)/extension/$1.control" ] ||
+		note_missing "the extension $1" "postgresql-$(postgres_major "$PG_CONFIG")-$2"
+}
+
+# Debian's modules serve only Debian's Python, which may not be first on the PATH.
+python_with_psycopg() {
+	local python
+	for python in python3 /usr/bin/python3; do
+		"$python" -c 'import psycopg' 2>/dev/null && echo "$python" && return
+	done
+}
+
+need_psycopg() {
+	python_with_psycopg >/dev/null || note_missing "psycopg 3" python3-psycopg
+}
+
+use_psycopg() {
+	export DYNGRAPH_PYTHON
+	DYNGRAPH_PYTHON=$(python_with_psycopg) || die "no Python here can import psycopg"
+}
+
+has_node_postgres() {
+	node --eval 'require.resolve("pg")' 2>/dev/null
+}
+
+# Debian's node-pg cannot be installed beside another vendor's Node.js, but
+# those come with npm.
+need_node_postgres() {
+	need_command node nodejs
+	have npm || has_node_postgres || note_missing node-postgres node-pg
+}
+
+# Whatever npm has to fetch goes into the given directory.
+use_node_postgres() {
+	export NODE_PATH=$1/node_modules${NODE_PATH:+:$NODE_PATH}
+	has_node_postgres ||
+		npm install --prefix "$1" --silent --no-audit --no-fund --ignore-scripts pg@8 >&2 ||
+		die "could not install node-postgres"
 }
 
 need_header() {
