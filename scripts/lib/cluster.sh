@@ -6,6 +6,7 @@
 #   need_postgres; install_needed      see packages.sh
 #   scratch_create                     $scratch, removed however the script ends
 #   extension_stage                    builds, and installs under $scratch
+#   server_stage                       instead, once $scratch/stage has the extension
 #   cluster_start [NAME=VALUE...]      extra settings; psql now connects to it
 #
 # $checkout is the top of the source tree.  as_server COMMAND... runs a command
@@ -108,16 +109,20 @@ link_missing_entries() {
 	[ "${#entries[@]}" -eq 0 ] || ln -s "${entries[@]}" "$scratch/stage$1"
 }
 
+extension_stage() {
+	extension_build || die "the extension did not build"
+	(umask 022 && extension_make -s install DESTDIR="$scratch/stage" >&2) ||
+		die "could not stage the extension"
+	server_stage
+}
+
 # PostgreSQL finds its libraries and extensions relative to its executable.  So
 # a copy of the executable, among links to the rest of the installation, sees
 # the staged extension on any system, and never an installed one.
-extension_stage() {
+server_stage() {
 	local bindir mask
-	extension_build || die "the extension did not build"
 	mask=$(umask)
 	umask 022
-	extension_make -s install DESTDIR="$scratch/stage" >&2 ||
-		die "could not stage the extension"
 	bindir=$("$PG_CONFIG" --bindir)
 	mkdir -p "$scratch/stage$bindir"
 	cp "$bindir"/{postgres,initdb,pg_ctl} "$scratch/stage$bindir"
