@@ -39,18 +39,34 @@ static const struct
 	{"id", "smallint, integer or bigint", {INT2OID, INT4OID, INT8OID}},
 };
 
-static const char *
-column_name(Relation index, int position)
+static inline bool
+is_index(Relation relation)
 {
-	return NameStr(TupleDescAttr(RelationGetDescr(index), position)->attname);
+	return relation->rd_index != NULL;
+}
+
+/* As errors name it. */
+static const char *
+noun(Relation relation)
+{
+	return is_index(relation) ? "index" : "graph";
 }
 
 static int
-errhint_lower(const char *column)
+errhint_lower(Relation relation, const char *column)
 {
 	return errhint(
-		"Vertices are compared byte by byte. To ignore case, index an expression such as (lower(%s::text) COLLATE \"default\").",
-		quote_identifier(column));
+		"Vertices are compared byte by byte. To ignore case, %s an expression such as (lower(%s::text) COLLATE \"default\").",
+		is_index(relation) ? "index" : "select", quote_identifier(column));
+}
+
+static int
+errhint_columns(Relation relation)
+{
+	if (!is_index(relation))
+		return errhint("Cast or rename it in a view.");
+	return errhint(
+		"The columns of a dyngraph index are (source, target [, weight [, color]]) [INCLUDE (id)].");
 }
 
 static bool
@@ -63,11 +79,12 @@ is_citext(Oid type)
 }
 
 static Oid
-checked_type(Relation index, int position, ColumnRole role)
+checked_type(Relation relation, int position, ColumnRole role)
 {
-	Oid declared = TupleDescAttr(RelationGetDescr(index), position)->atttypid;
-	Oid type = getBaseType(declared);
-	const char *column = column_name(index, position);
+	Form_pg_attribute attribute =
+		TupleDescAttr(RelationGetDescr(relation), position);
+	Oid type = getBaseType(attribute->atttypid);
+	const char *column = NameStr(attribute->attname);
 
 	for (const Oid *allowed = roles[role].types; OidIsValid(*allowed);
 		 allowed++)
@@ -79,22 +96,22 @@ checked_type(Relation index, int position, ColumnRole role)
 		ERROR,
 		(errcode(ERRCODE_DATATYPE_MISMATCH),
 		 errmsg("column \"%s\" of type %s cannot be the %s of an edge", column,
-				format_type_be(declared), roles[role].name),
+				format_type_be(attribute->atttypid), roles[role].name),
 		 errdetail("The %s must be of type %s.", roles[role].name,
 				   roles[role].type_names),
 		 role <= ROLE_TARGET && is_citext(type)
-			 ? errhint_lower(column)
-			 : errhint(
-				   "The columns of a dyngraph index are (source, target [, weight [, color]]) [INCLUDE (id)].")));
+			 ? errhint_lower(relation, column)
+			 : errhint_columns(relation)));
 	return InvalidOid;
 }
 
 static VertexKind
-endpoint_kind(Relation index, const IndexColumns *columns, ColumnRole role)
+endpoint_kind(Relation relation, const IndexColumns *columns, ColumnRole role)
 {
 	Oid type = columns->type[role];
-	int position = columns->position[role];
-	Oid collation = index->rd_indcollation[position];
+	Form_pg_attribute attribute =
+		TupleDescAttr(RelationGetDescr(relation), columns->position[role]);
+	Oid collation = attribute->attcollation;
 
 	if (type == UUIDOID)
 		return VERTEX_UUID;
@@ -106,9 +123,34 @@ endpoint_kind(Relation index, const IndexColumns *columns, ColumnRole role)
 			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 			 errmsg(
 				 "column \"%s\" cannot be the %s of an edge because its collation is nondeterministic",
-				 column_name(index, position), roles[role].name),
-			 errhint_lower(column_name(index, position))));
+				 NameStr(attribute->attname), roles[role].name),
+			 errhint_lower(relation, NameStr(attribute->attname))));
 	return VERTEX_TEXT;
+}
+
+void
+columns_describe_types(Relation relation, IndexColumns *columns)
+{
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		int position = columns->position[role];
+
+		columns->type[role] =
+			position >= 0 ? checked_type(relation, position, role) : InvalidOid;
+	}
+
+	columns->vertex_kind = endpoint_kind(relation, columns, ROLE_SOURCE);
+	if (endpoint_kind(relation, columns, ROLE_TARGET) != columns->vertex_kind)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_DATATYPE_MISMATCH),
+			 errmsg(
+				 "source of type %s and target of type %s cannot hold the same vertices",
+				 format_type_be(columns->type[ROLE_SOURCE]),
+				 format_type_be(columns->type[ROLE_TARGET])),
+			 is_index(relation)
+				 ? errhint("Cast one of them in the index's definition.")
+				 : errhint("Cast one of them in a view.")));
 }
 
 void
@@ -133,25 +175,13 @@ columns_describe(Relation index, IndexColumns *columns)
 		int position = role == ROLE_ID ? keys : role;
 
 		columns->position[role] = present ? position : -1;
-		columns->type[role] =
-			present ? checked_type(index, position, role) : InvalidOid;
 	}
+	columns_describe_types(index, columns);
 
 	columns->epsilon = index->rd_options != NULL
 						   ? ((IndexOptions *) index->rd_options)->epsilon
 						   : 0;
 	columns->refuses_negative = columns->epsilon > 0;
-
-	columns->vertex_kind = endpoint_kind(index, columns, ROLE_SOURCE);
-	if (endpoint_kind(index, columns, ROLE_TARGET) != columns->vertex_kind)
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_DATATYPE_MISMATCH),
-			 errmsg(
-				 "source of type %s and target of type %s cannot hold the same vertices",
-				 format_type_be(columns->type[ROLE_SOURCE]),
-				 format_type_be(columns->type[ROLE_TARGET])),
-			 errhint("Cast one of them in the index's definition.")));
 }
 
 Oid
@@ -238,14 +268,15 @@ show_vertex(VertexKind kind, const VertexKey *key)
 
 /* As for a unique violation, only a user who may read the keys sees them. */
 static int
-errdetail_endpoints(const IndexColumns *columns, Relation index,
+errdetail_endpoints(const IndexColumns *columns, Relation relation,
 					const EdgeValue *edge)
 {
 	Datum values[INDEX_MAX_KEYS] = {0};
 	bool nulls[INDEX_MAX_KEYS];
 
 	memset(nulls, true, sizeof(nulls));
-	if (BuildIndexValueDescription(index, values, nulls) == NULL)
+	if (is_index(relation) &&
+		BuildIndexValueDescription(relation, values, nulls) == NULL)
 		return 0;
 	return errdetail("The edge joins %s and %s.",
 					 show_vertex(columns->vertex_kind, &edge->source),
@@ -253,7 +284,7 @@ errdetail_endpoints(const IndexColumns *columns, Relation index,
 }
 
 static pg_noinline void
-reject_weight(const IndexColumns *columns, Relation index,
+reject_weight(const IndexColumns *columns, Relation relation,
 			  const EdgeValue *edge, bool null)
 {
 	const char *fault = isnan(edge->weight) ? "NaN" : "infinite";
@@ -262,42 +293,45 @@ reject_weight(const IndexColumns *columns, Relation index,
 		ERROR,
 		(errcode(null ? ERRCODE_NULL_VALUE_NOT_ALLOWED
 					  : ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-		 errmsg("weight of an edge in index \"%s\" cannot be %s",
-				RelationGetRelationName(index), null ? "null" : fault),
-		 errdetail_endpoints(columns, index, edge),
+		 errmsg("weight of an edge in %s \"%s\" cannot be %s", noun(relation),
+				RelationGetRelationName(relation), null ? "null" : fault),
+		 errdetail_endpoints(columns, relation, edge),
 		 errhint(
-			 "Give the row a finite weight, or leave such rows out with a WHERE clause on the index.")));
+			 "Give the row a finite weight, or leave such rows out with a WHERE clause %s.",
+			 is_index(relation) ? "on the index" : "in a view")));
 }
 
 static pg_noinline void
-reject_negative(const IndexColumns *columns, Relation index,
+reject_negative(const IndexColumns *columns, Relation relation,
 				const EdgeValue *edge)
 {
 	ereport(
 		ERROR,
 		(errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 		 errmsg("weight of an edge in index \"%s\" cannot be negative",
-				RelationGetRelationName(index)),
-		 errdetail_endpoints(columns, index, edge),
+				RelationGetRelationName(relation)),
+		 errdetail_endpoints(columns, relation, edge),
 		 errhint(
 			 "Only an index without the parameter epsilon allows negative weights.")));
 }
 
 static pg_noinline void
-reject_key(const IndexColumns *columns, Relation index, const EdgeValue *edge)
+reject_key(const IndexColumns *columns, Relation relation,
+		   const EdgeValue *edge)
 {
 	ereport(
 		ERROR,
 		(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-		 errmsg("vertex of %u bytes exceeds the maximum of %d for index \"%s\"",
+		 errmsg("vertex of %u bytes exceeds the maximum of %d for %s \"%s\"",
 				Max(edge->source.length, edge->target.length), MAX_KEY_BYTES,
-				RelationGetRelationName(index)),
-		 errdetail_endpoints(columns, index, edge),
-		 errhint("Index a hash of the value instead.")));
+				noun(relation), RelationGetRelationName(relation)),
+		 errdetail_endpoints(columns, relation, edge),
+		 errhint("%s a hash of the value instead.",
+				 is_index(relation) ? "Index" : "Select")));
 }
 
 bool
-columns_make_edge(const IndexColumns *columns, Relation index,
+columns_make_edge(const IndexColumns *columns, Relation relation,
 				  const Datum *values, const bool *nulls, EdgeValue *edge)
 {
 	int id = columns->position[ROLE_ID];
@@ -309,7 +343,7 @@ columns_make_edge(const IndexColumns *columns, Relation index,
 	edge->target = read_vertex(columns, ROLE_TARGET, values[ROLE_TARGET]);
 	if (edge->source.length > MAX_KEY_BYTES ||
 		edge->target.length > MAX_KEY_BYTES)
-		reject_key(columns, index, edge);
+		reject_key(columns, relation, edge);
 
 	edge->weight = 1;
 	if (columns->position[ROLE_WEIGHT] >= 0)
@@ -318,9 +352,9 @@ columns_make_edge(const IndexColumns *columns, Relation index,
 			edge->weight =
 				read_weight(columns->type[ROLE_WEIGHT], values[ROLE_WEIGHT]);
 		if (nulls[ROLE_WEIGHT] || !isfinite(edge->weight))
-			reject_weight(columns, index, edge, nulls[ROLE_WEIGHT]);
+			reject_weight(columns, relation, edge, nulls[ROLE_WEIGHT]);
 		if (edge->weight < 0 && columns->refuses_negative)
-			reject_negative(columns, index, edge);
+			reject_negative(columns, relation, edge);
 	}
 
 	edge->has_color = columns->position[ROLE_COLOR] >= 0 && !nulls[ROLE_COLOR];

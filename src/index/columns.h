@@ -53,11 +53,18 @@ typedef struct IndexOptions
 extern void columns_describe(Relation index, IndexColumns *columns);
 
 /*
+ * The part of that which also serves a view: given the roles' positions among
+ * the relation's columns, fill in and check their types and the kind of vertex.
+ */
+extern void columns_describe_types(Relation relation, IndexColumns *columns);
+
+/*
  * The edge for one row's values of the index's columns.  False if an endpoint
  * is null; an error if the weight or a key is not allowed.  The keys point into
- * the values, or into memory allocated in the current context.
+ * the values, or into memory allocated in the current context.  The relation,
+ * an index or a view, is for errors.
  */
-extern bool columns_make_edge(const IndexColumns *columns, Relation index,
+extern bool columns_make_edge(const IndexColumns *columns, Relation relation,
 							  const Datum *values, const bool *nulls,
 							  EdgeValue *edge);
 

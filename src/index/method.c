@@ -113,12 +113,14 @@ static void
 check_table(Relation table)
 {
 	if (table->rd_rel->relkind != RELKIND_RELATION)
-		ereport(ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg("cannot create a dyngraph index on relation \"%s\"",
-						RelationGetRelationName(table)),
-				 errdetail_relkind_not_supported(table->rd_rel->relkind),
-				 errhint("Copy its rows into a table, and index that.")));
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg("cannot create a dyngraph index on relation \"%s\"",
+					RelationGetRelationName(table)),
+			 errdetail_relkind_not_supported(table->rd_rel->relkind),
+			 errhint(
+				 "A materialized view with columns source and target needs no index: pass it as the \"graph\" argument.")));
 	if (IsCatalogRelation(table))
 		ereport(
 			ERROR,
