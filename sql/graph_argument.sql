@@ -101,15 +101,12 @@ DROP INDEX broken;
 
 -- What is no graph.
 CREATE SEQUENCE counter;
-CREATE MATERIALIZED VIEW frozen AS TABLE roads;
 SELECT dg_connected(1, 3, 'road_btree');
 SELECT dg_connected(1, 3, 'counter');
 SELECT dg_connected(1, 3, 'road_weight');
-SELECT dg_connected(1, 3, 'frozen');
 SELECT dg_connected(1, 3, 0);
 SELECT dg_connected(1, 3, 4000000000::oid);
 DROP SEQUENCE counter;
-DROP MATERIALIZED VIEW frozen;
 DROP VIEW road_weight;
 
 -- An index does not see the rows of inheritance children.

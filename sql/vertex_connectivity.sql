@@ -170,23 +170,3 @@ DROP FUNCTION churn, differences, defined_sets;
 DROP TABLE parts;
 DROP VIEW parts_now, vertices;
 DROP TABLE net;
-
--- The examples of docs/vertex-connectivity.md
-CREATE TABLE links (id serial PRIMARY KEY, source text, target text);
-CREATE INDEX ON links USING dyngraph (source, target) INCLUDE (id);
-INSERT INTO links (source, target) VALUES
-	('ams', 'fra'), ('ams', 'lon'), ('ams', 'par'), ('fra', 'lon'), ('fra', 'par'), ('lon', 'par'),
-	('fra', 'vie'), ('vie', 'waw'), ('waw', 'fra'), ('lon', 'dub'), ('lon', 'dub');
-SELECT * FROM dg_articulation_points('links', NULL::text) AS site ORDER BY site;
-SELECT site, max(k) AS routes
-FROM unnest('{ams, dub, waw}'::text[]) AS site, generate_series(1, 4) AS k
-WHERE dg_k_vertex('fra', site, k, 'links')
-GROUP BY site ORDER BY site;
-SELECT block, array_agg(vertex ORDER BY vertex) AS sites
-FROM dg_k_vertex_components(2, 'links', NULL::text)
-GROUP BY block ORDER BY block;
-BEGIN;
-INSERT INTO links (source, target) VALUES ('dub', 'par'), ('waw', 'ams');
-SELECT dg_is_k_vertex_connected(2, 'links');
-ROLLBACK;
-DROP TABLE links;

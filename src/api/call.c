@@ -81,7 +81,7 @@ errhint_right_call(const GraphCall *call)
 		appendStringInfo(&text, "%s, ", value);
 	}
 	if (!OidIsValid(graph))
-		graph = call->resolved.index;
+		graph = call->source.relation;
 	appendStringInfoString(&text,
 						   quoted_value(REGCLASSOID, ObjectIdGetDatum(graph)));
 	if (call->vertex_count == 0)
@@ -97,7 +97,7 @@ reject_vertex_type(const GraphCall *call)
 	ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
 					errmsg("type %s cannot hold the vertices of graph \"%s\"",
 						   format_type_be(call->format.type),
-						   get_rel_name(call->resolved.index)),
+						   get_rel_name(call->source.relation)),
 					errdetail("Its vertices are of type %s.",
 							  format_type_be(vertex_type(call->format.kind))),
 					errhint_right_call(call)));
@@ -121,13 +121,13 @@ call_reject_vertex(const GraphCall *call, const VertexKey *key)
 }
 
 void
-call_require_exact(Oid index, const char *what)
+call_require_exact(const GraphSource *source, const char *what)
 {
-	if (cache_columns(cache_open(index))->epsilon > 0)
+	if (source->columns->epsilon > 0)
 		ereport(ERROR,
 				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 				 errmsg("%s cannot use the approximate forest of index \"%s\"",
-						what, get_rel_name(index)),
+						what, get_rel_name(source->relation)),
 				 errhint("Use an index without the parameter epsilon.")));
 }
 
@@ -176,10 +176,9 @@ call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
 			return false;
 	}
 
-	call->resolved =
-		resolve_graph(call_graph_argument(fcinfo, site->graph_argument));
-	call->handle = cache_open(call->resolved.index);
-	call->format.kind = cache_columns(call->handle)->vertex_kind;
+	call->source = source_open(
+		resolve_graph(call_graph_argument(fcinfo, site->graph_argument)));
+	call->format.kind = call->source.columns->vertex_kind;
 	call->format.type = site->vertex_type;
 	call->format.base_type = site->vertex_base_type;
 
@@ -190,17 +189,32 @@ call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
 	return true;
 }
 
-void
-call_acquire(GraphCall *call, LayerSet layers, GraphAccess access)
+static inline void
+find_vertices(GraphCall *call)
 {
 	int i = 0;
 
-	call->graph = cache_acquire(call->handle, layers, access);
-	call->unlocked = access == ACCESS_LONG;
 	for (; i + 1 < call->vertex_count; i += 2)
 		graph_find_pair(call->graph, &call->key[i], &call->vertex[i]);
 	if (i < call->vertex_count)
 		call->vertex[i] = graph_find_vertex(call->graph, &call->key[i]);
+}
+
+void
+call_acquire(GraphCall *call, LayerSet layers, GraphAccess access)
+{
+	call->graph = source_acquire(&call->source, layers, access);
+	call->unlocked = access == ACCESS_LONG;
+	find_vertices(call);
+}
+
+Graph *
+call_reacquire_to_settle(GraphCall *call, LayerSet layers)
+{
+	call_end(call);
+	call->graph = source_acquire_to_settle(&call->source, layers);
+	find_vertices(call);
+	return call->graph;
 }
 
 bool

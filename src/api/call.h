@@ -21,17 +21,15 @@
 
 #include "fmgr.h"
 
-#include "api/resolve.h"
+#include "api/source.h"
 #include "api/vertex_io.h"
-#include "cache/cache.h"
 
 #define CALL_MAX_VERTICES 4
 
 typedef struct GraphCall
 {
 	FunctionCallInfo fcinfo;
-	ResolvedGraph resolved;
-	GraphHandle *handle;
+	GraphSource source;
 	VertexFormat format; /* of vertex arguments and results */
 	int vertex_count;
 	VertexKey key[CALL_MAX_VERTICES];
@@ -49,7 +47,7 @@ typedef struct GraphCall
 extern bool call_prepare(GraphCall *call, FunctionCallInfo fcinfo,
 						 int vertices);
 
-/* Hold the graph, as cache_acquire() does, and look up the vertices. */
+/* Hold the graph, as source_acquire() does, and look up the vertices. */
 extern void call_acquire(GraphCall *call, LayerSet layers, GraphAccess access);
 
 /* Both, for a question that takes microseconds. */
@@ -61,7 +59,7 @@ static inline void
 call_end(GraphCall *call)
 {
 	if (call->graph != NULL)
-		cache_release();
+		source_release(&call->source);
 	call->graph = NULL;
 	call->unlocked = false;
 }
@@ -74,8 +72,11 @@ call_reacquire(GraphCall *call, LayerSet layers, GraphAccess access)
 	call_acquire(call, layers, access);
 }
 
+/* The same, as source_acquire_to_settle() holds it. */
+extern Graph *call_reacquire_to_settle(GraphCall *call, LayerSet layers);
+
 /* Raise an error if the graph has an epsilon, for `what` needs true weights. */
-extern void call_require_exact(Oid index, const char *what);
+extern void call_require_exact(const GraphSource *source, const char *what);
 
 /* Raise an error unless the call's vertex type suits the graph. */
 extern void call_check_vertex_type(const GraphCall *call);

@@ -126,11 +126,21 @@ errdetail_range(const ColoredForest *forest)
 					 forest->most);
 }
 
+static int
+errhint_colorless(const GraphSource *source)
+{
+	if (source->columns->position[ROLE_COLOR] >= 0)
+		return 0;
+	if (source->view != NULL)
+		return errhint("The graph has no column named color.");
+	return errhint(
+		"The graph has no color, which is the fourth column of a dyngraph index.");
+}
+
 /* The graph is not held. */
 static void
 report_unmet(const GraphCall *call, Quotas quotas, const ColoredForest *forest)
 {
-	bool colorless = cache_columns(call->handle)->position[ROLE_COLOR] < 0;
 	int64 total = 0;
 
 	if (forest->verdict == COLORS_BAD_COUNT)
@@ -141,10 +151,7 @@ report_unmet(const GraphCall *call, Quotas quotas, const ColoredForest *forest)
 				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				 errmsg("no spanning forest meets the count of %d for color %d",
 						quota.count, quota.color),
-				 errdetail_range(forest),
-				 colorless ? errhint("The graph has no color, which is the "
-									 "fourth column of a dyngraph index.")
-						   : 0));
+				 errdetail_range(forest), errhint_colorless(&call->source)));
 	}
 	for (uint32 i = 0; i < quotas.count; i++)
 		total += quotas.items[i].count;

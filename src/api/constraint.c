@@ -23,6 +23,7 @@
 #include "api/constraint.h"
 #include "api/lookup.h"
 #include "api/rights.h"
+#include "cache/cache.h"
 #include "index/method.h"
 
 /* The last field of the advisory lock's tag; SQL's own functions use 1 and 2.
@@ -99,7 +100,7 @@ only_index(Relation table, const Trigger *trigger)
 				 "trigger \"%s\" is ambiguous because table \"%s\" has more than one dyngraph index",
 				 trigger->tgname, RelationGetRelationName(table)),
 			 errhint("Name the index in dg_enforce's second argument.")));
-	return lookup_index(RelationGetRelid(table), "");
+	return lookup_index(RelationGetRelid(table));
 }
 
 Oid
@@ -135,7 +136,7 @@ lock_named_index(Relation table, const Trigger *trigger)
 		tried = index;
 		index = constraint_named_index(table, trigger);
 	}
-	return lookup_index(index, "");
+	return lookup_index(index);
 }
 
 static bool
@@ -222,7 +223,7 @@ report_violation(const GraphConstraint *constraint, bool is_new)
 
 	initStringInfo(&witness);
 	if (rights_may_read(constraint->index))
-		rule_holds(constraint->rule, cache_open(constraint->index), &witness);
+		rule_holds(constraint->rule, constraint->index, &witness);
 	ereport(
 		ERROR,
 		(errcode(ERRCODE_CHECK_VIOLATION),
@@ -243,14 +244,12 @@ report_violation(const GraphConstraint *constraint, bool is_new)
 static void
 check_latest(const GraphConstraint *constraint, bool is_new)
 {
-	GraphHandle *handle = cache_open(constraint->index);
-
 	CommandCounterIncrement();
 	PushActiveSnapshot(GetLatestSnapshot());
 	cache_exempt_from_serialization(true);
 	PG_TRY();
 	{
-		if (!rule_holds(constraint->rule, handle, NULL))
+		if (!rule_holds(constraint->rule, constraint->index, NULL))
 			report_violation(constraint, is_new);
 	}
 	PG_FINALLY();

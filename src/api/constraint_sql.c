@@ -182,7 +182,7 @@ dg_lock(PG_FUNCTION_ARGS)
 	ResolvedGraph graph;
 
 	require_arguments(fcinfo);
-	graph = resolve_graph(call_graph_argument(fcinfo, 0));
+	graph = resolve_indexed_graph(call_graph_argument(fcinfo, 0));
 	constraint_lock(graph.table);
 	if (IsolationUsesXactSnapshot() &&
 		cache_changed_since_snapshot(cache_open(graph.index)))

@@ -22,31 +22,18 @@ PG_FUNCTION_INFO_V1(dg_certificate);
 /* Steps that this backend's flows have taken since they last bought classes. */
 static uint64_t flow_work = 0;
 
-/* Take the graph, which is not held, to write answers into it. */
-static Graph *
-acquire_alone(GraphHandle *handle, LayerSet layers)
-{
-	Graph *graph = cache_acquire(handle, layers, ACCESS_EXCLUSIVE);
-
-	cache_survive_cancel();
-	return graph;
-}
-
-/* The same, for a call that holds it.  Its vertices' ids are void after. */
+/* Take the graph to write answers into it. */
 static Graph *
 reacquire_alone(GraphCall *call)
 {
-	call_end(call);
-	call->graph = acquire_alone(call->handle, LAYER_EDGE_CUTS);
-	return call->graph;
+	return call_reacquire_to_settle(call, LAYER_EDGE_CUTS);
 }
 
 /* Let other readers in again, before a long result is copied out. */
 static void
 reacquire_shared(GraphCall *call)
 {
-	call_end(call);
-	call_acquire(call, LAYER_EDGE_CUTS, ACCESS_LONG);
+	call_reacquire(call, LAYER_EDGE_CUTS, ACCESS_LONG);
 }
 
 /*
@@ -88,14 +75,14 @@ dg_k_edge(PG_FUNCTION_ARGS)
 }
 
 Graph *
-edge_cuts_acquire(GraphHandle *handle, uint32 k)
+edge_cuts_acquire(const GraphSource *source, uint32 k)
 {
-	Graph *graph = cache_acquire(handle, edge_cuts_layers(k), ACCESS_BRIEF);
+	Graph *graph = source_acquire(source, edge_cuts_layers(k), ACCESS_BRIEF);
 
 	if (edge_cuts_connected(graph, k) != CUT_ANSWER_UNKNOWN)
 		return graph;
-	cache_release();
-	graph = acquire_alone(handle, edge_cuts_layers(k));
+	source_release(source);
+	graph = source_acquire_to_settle(source, edge_cuts_layers(k));
 	cut_bounds_settle(graph, k);
 	return graph;
 }
@@ -110,8 +97,8 @@ dg_is_k_edge_connected(PG_FUNCTION_ARGS)
 	if (!call_get_k(fcinfo, 0, &k))
 		PG_RETURN_NULL();
 	call_prepare(&call, fcinfo, 0);
-	answer = edge_cuts_connected(edge_cuts_acquire(call.handle, k), k);
-	cache_release();
+	answer = edge_cuts_connected(edge_cuts_acquire(&call.source, k), k);
+	source_release(&call.source);
 	PG_RETURN_BOOL(answer == CUT_ANSWER_YES);
 }
 

@@ -5,12 +5,12 @@
 #ifndef DYNGRAPH_EDGE_CUTS_SQL_H
 #define DYNGRAPH_EDGE_CUTS_SQL_H
 
-#include "cache/cache.h"
+#include "api/source.h"
 
 /*
- * As cache_acquire() with ACCESS_BRIEF, but edge_cuts_connected() knows the
+ * As source_acquire() with ACCESS_BRIEF, but edge_cuts_connected() knows the
  * answer for k.  Finding that out can take long, and can be cancelled.
  */
-extern Graph *edge_cuts_acquire(GraphHandle *handle, uint32 k);
+extern Graph *edge_cuts_acquire(const GraphSource *source, uint32 k);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * local_host.c
- *	  A Host in a memory context, for a graph that no index stands behind.
+ *	  A Host in memory contexts, for the core's work apart from the cache.
  */
 #include "postgres.h"
 
@@ -12,7 +12,8 @@
 typedef struct LocalHost
 {
 	Host host; /* must be first */
-	MemoryContext context;
+	MemoryContext memory;
+	MemoryContext scratch;
 	void *blocks[HOST_MAX_BLOCKS];
 	size_t bytes[HOST_MAX_BLOCKS];
 	size_t total;
@@ -43,11 +44,11 @@ resize_block(Host *host, int block, size_t bytes, size_t keep)
 		local_host_check_size(local->total - local->bytes[block] + bytes);
 	if (bytes == 0)
 	{
-		pfree(old);
+		host_free(host, old);
 		local->blocks[block] = NULL;
 	}
 	else if (old == NULL)
-		local->blocks[block] = MemoryContextAllocHuge(local->context, bytes);
+		local->blocks[block] = MemoryContextAllocHuge(local->memory, bytes);
 	else
 		local->blocks[block] = repalloc_huge(old, bytes);
 	local->total += bytes - local->bytes[block];
@@ -64,7 +65,7 @@ block_address(Host *host, int block)
 static void *
 scratch_alloc(Host *host, size_t bytes)
 {
-	return MemoryContextAllocHuge(((LocalHost *) host)->context, bytes);
+	return MemoryContextAllocHuge(((LocalHost *) host)->scratch, bytes);
 }
 
 static void
@@ -88,9 +89,9 @@ limit_exceeded(Host *host, const char *what, uint64_t limit)
 }
 
 Host *
-local_host_create(MemoryContext context)
+local_host_create(MemoryContext memory, MemoryContext scratch)
 {
-	LocalHost *local = MemoryContextAllocZero(context, sizeof(LocalHost));
+	LocalHost *local = MemoryContextAllocZero(memory, sizeof(LocalHost));
 
 	local->host = (Host){.resize_block = resize_block,
 						 .block_address = block_address,
@@ -98,14 +99,16 @@ local_host_create(MemoryContext context)
 						 .scratch_free = scratch_free,
 						 .check_interrupts = check_interrupts,
 						 .limit_exceeded = limit_exceeded};
-	local->context = context;
+	local->memory = memory;
+	local->scratch = scratch;
 	return &local->host;
 }
 
 Graph *
 local_host_create_graph(Host *host, KeyKind kind)
 {
-	Graph *graph = host_alloc(host, 1, sizeof(Graph));
+	Graph *graph =
+		MemoryContextAlloc(((LocalHost *) host)->memory, sizeof(Graph));
 	GraphSeed seed;
 
 	if (!pg_strong_random(&seed, sizeof(seed)))

@@ -1,6 +1,7 @@
 /*
  * lookup.c
- *	  Searching the catalogs for the index that a "graph" argument means.
+ *	  Searching the catalogs for the index or view that a "graph" argument
+ *means.
  */
 #include "postgres.h"
 
@@ -221,18 +222,19 @@ check_table(Relation table)
 	}
 }
 
-/* The table that a relation is or indexes, found without a lock. */
+/* The table or view that a relation is or indexes, found without a lock. */
 static Oid
 table_of(Oid relation)
 {
-	char kind = get_rel_relkind(relation);
-
-	switch (kind)
+	switch (get_rel_relkind(relation))
 	{
 		case '\0':
 			return InvalidOid;
 		case RELKIND_RELATION:
 		case RELKIND_PARTITIONED_TABLE:
+		case RELKIND_VIEW:
+		case RELKIND_MATVIEW:
+		case RELKIND_FOREIGN_TABLE:
 			return relation;
 		case RELKIND_INDEX:
 		case RELKIND_PARTITIONED_INDEX:
@@ -241,46 +243,41 @@ table_of(Oid relation)
 								errmsg("%s is not a dyngraph index",
 									   sql_name(relation))));
 			return IndexGetRelation(relation, true);
-		case RELKIND_VIEW:
-		case RELKIND_MATVIEW:
-		case RELKIND_FOREIGN_TABLE:
-			ereport(
-				ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg("cannot use %s as a graph", sql_name(relation)),
-				 errdetail_relkind_not_supported(kind),
-				 errhint(
-					 "Copy its rows into a table, and create a dyngraph index on that.")));
-			break;
 		default:
-			ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
-							errmsg("%s is not a table or a dyngraph index",
-								   sql_name(relation))));
+			ereport(ERROR,
+					(errcode(ERRCODE_WRONG_OBJECT_TYPE),
+					 errmsg("%s is not a table, a view or a dyngraph index",
+							sql_name(relation))));
 	}
 	return InvalidOid;
 }
 
-/*
- * The index that a relation is or has, locked.  InvalidOid if the relation was
- * dropped before we had the locks.
+/* Locked; all InvalidOid if the relation was dropped before we had the locks.
  */
-static Oid
-try_lock_index(Oid relation)
+static ResolvedGraph
+try_lock_graph(Oid relation)
 {
-	Oid table_id = table_of(relation);
-	Relation table = OidIsValid(table_id)
-						 ? try_relation_open(table_id, AccessShareLock)
+	ResolvedGraph graph = {.table = table_of(relation)};
+	Relation table = OidIsValid(graph.table)
+						 ? try_relation_open(graph.table, AccessShareLock)
 						 : NULL;
-	Oid index;
 
 	if (table == NULL)
-		return InvalidOid;
+		return (ResolvedGraph){0};
 	check_table(table);
-	index = relation == table_id ? only_index_of_table(table) : relation;
+	if (relation != graph.table)
+		graph.index = relation;
+	else if (table->rd_rel->relkind == RELKIND_RELATION ||
+			 table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
+		graph.index = only_index_of_table(table);
 	relation_close(table, NoLock);
+	if (!OidIsValid(graph.index))
+		return graph;
 
-	LockRelationOid(index, AccessShareLock);
-	return IndexGetRelation(index, true) == table_id ? index : InvalidOid;
+	LockRelationOid(graph.index, AccessShareLock);
+	if (IndexGetRelation(graph.index, true) != graph.table)
+		return (ResolvedGraph){0};
+	return graph;
 }
 
 /*
@@ -346,8 +343,8 @@ relation_of_setting(const char *setting)
 	return relation;
 }
 
-Oid
-lookup_index(Oid relation, const char *setting)
+ResolvedGraph
+lookup_graph(Oid relation, const char *setting)
 {
 	Oid tried = InvalidOid;
 
@@ -355,23 +352,47 @@ lookup_index(Oid relation, const char *setting)
 	for (;;)
 	{
 		Oid named = relation;
-		Oid index;
+		ResolvedGraph graph;
 
 		if (!OidIsValid(named))
 			named = *setting != '\0' ? relation_of_setting(setting)
 									 : only_index_of_database();
-		index = try_lock_index(named);
-		if (is_valid_as_of(index, NULL))
-			return index;
-		if (named == tried && !OidIsValid(index))
+		graph = try_lock_graph(named);
+		if (OidIsValid(graph.index) ? is_valid_as_of(graph.index, NULL)
+									: OidIsValid(graph.table))
+			return graph;
+		if (named == tried && !OidIsValid(graph.table))
 			report_vanished(named);
 		if (named == tried)
 			ereport(
 				ERROR,
 				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-				 errmsg("index \"%s\" is not valid", get_rel_name(index)),
+				 errmsg("index \"%s\" is not valid", get_rel_name(graph.index)),
 				 errhint(
 					 "Wait for its concurrent build to finish or, if that failed, use REINDEX.")));
 		tried = named;
 	}
+}
+
+void
+lookup_require_index(ResolvedGraph graph)
+{
+	if (!OidIsValid(graph.index))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_WRONG_OBJECT_TYPE),
+			 errmsg("%s is not a table or a dyngraph index",
+					sql_name(graph.table)),
+			 errdetail(
+				 "A view, materialized view or foreign table is read anew by each statement, so it has no graph to lock, constrain, prewarm or evict."),
+			 errhint("Use a table that has a dyngraph index.")));
+}
+
+Oid
+lookup_index(Oid relation)
+{
+	ResolvedGraph graph = lookup_graph(relation, "");
+
+	lookup_require_index(graph);
+	return graph.index;
 }

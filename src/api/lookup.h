@@ -1,17 +1,31 @@
 /*
  * lookup.h
- *	  Searching the catalogs for the index that a "graph" argument means.
+ *	  Searching the catalogs for the index or view that a "graph" argument
+ *means.
  *
  * This is the slow path of resolve.h, and the home of its error messages.
  */
 #ifndef DYNGRAPH_LOOKUP_H
 #define DYNGRAPH_LOOKUP_H
 
+typedef struct ResolvedGraph
+{
+	Oid index; /* InvalidOid for a view, materialized view or foreign table */
+	Oid table; /* or that view */
+} ResolvedGraph;
+
 /*
- * The valid dyngraph index that a relation is or has, with the table and then
- * the index locked.  If `relation` is InvalidOid, the one that `setting` names
- * or, if that is empty, the database's only one.  Checks no rights.
+ * The view that a relation is, or the valid dyngraph index that it is or has,
+ * with the table and then the index locked.  If `relation` is InvalidOid, the
+ * one that `setting` names or, if that is empty, the database's only index.
+ * Checks no rights.
  */
-extern Oid lookup_index(Oid relation, const char *setting);
+extern ResolvedGraph lookup_graph(Oid relation, const char *setting);
+
+/* Raise an error for a view. */
+extern void lookup_require_index(ResolvedGraph graph);
+
+/* Both, for a relation that is given. */
+extern Oid lookup_index(Oid relation);
 
 #endif

@@ -46,7 +46,7 @@ typedef struct Ledger
 	MemoryContextCallback on_delete;
 	int pin_count;
 
-	Oid index;
+	Oid graph;
 	CommandId command;
 	uint64 edges_digest;
 	KeyKind kind;
@@ -62,13 +62,13 @@ typedef struct Ledger
 	bool pairs_noted;
 } Ledger;
 
-/* Keeps one ledger of an index for a call site or a portal, in its memory. */
+/* Keeps one ledger of a graph for a call site or a portal, in its memory. */
 typedef struct Pin
 {
 	dlist_node link;
 	MemoryContextCallback on_delete;
 	const void *holder;
-	Oid index;
+	Oid graph;
 	Ledger *ledger; /* or NULL */
 } Pin;
 
@@ -173,7 +173,7 @@ forget_pin(void *argument)
 }
 
 static Pin *
-find_pin(const void *holder, MemoryContext memory, Oid index)
+find_pin(const void *holder, MemoryContext memory, Oid graph)
 {
 	dlist_iter iterator;
 	Pin *pin;
@@ -181,13 +181,13 @@ find_pin(const void *holder, MemoryContext memory, Oid index)
 	dlist_foreach (iterator, &pins)
 	{
 		pin = dlist_container(Pin, link, iterator.cur);
-		if (pin->holder == holder && pin->index == index)
+		if (pin->holder == holder && pin->graph == graph)
 			return pin;
 	}
 	pin = MemoryContextAlloc(memory, sizeof(Pin));
 	*pin = (Pin){.on_delete = {.func = forget_pin, .arg = pin},
 				 .holder = holder,
-				 .index = index};
+				 .graph = graph};
 	dlist_push_head(&pins, &pin->link);
 	MemoryContextRegisterResetCallback(memory, &pin->on_delete);
 	return pin;
@@ -237,7 +237,7 @@ find_ledger(const GraphCall *call)
 	dlist_foreach (iterator, &ledgers)
 	{
 		ledger = dlist_container(Ledger, link, iterator.cur);
-		if (ledger->index == call->resolved.index &&
+		if (ledger->graph == call->source.relation &&
 			ledger->command == command && ledger->edges_digest == edges_digest)
 		{
 			dlist_move_head(&ledgers, &ledger->link);
@@ -251,7 +251,7 @@ find_ledger(const GraphCall *call)
 	ledger = MemoryContextAlloc(memory, sizeof(Ledger));
 	*ledger = (Ledger){.memory = memory,
 					   .on_delete = {.func = forget_ledger, .arg = ledger},
-					   .index = call->resolved.index,
+					   .graph = call->source.relation,
 					   .command = command,
 					   .edges_digest = edges_digest,
 					   .kind = call->graph->vertices.kind,
@@ -269,11 +269,11 @@ open_ledger(const GraphCall *call)
 	FmgrInfo *site = call->fcinfo->flinfo;
 	Ledger *ledger = find_ledger(call);
 
-	set_pin(find_pin(site, site->fn_mcxt, ledger->index), ledger);
+	set_pin(find_pin(site, site->fn_mcxt, ledger->graph), ledger);
 	if (ActivePortal != NULL)
 	{
 		Pin *pin =
-			find_pin(ActivePortal, ActivePortal->portalContext, ledger->index);
+			find_pin(ActivePortal, ActivePortal->portalContext, ledger->graph);
 
 		/* The portal's own statement is older than any that it runs. */
 		if (pin->ledger == NULL || ledger->command < pin->ledger->command)

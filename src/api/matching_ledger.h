@@ -11,8 +11,8 @@
  * agrees with them all.  No other backend waits for it or pays.
  *
  * PostgreSQL has no name for a statement together with the stable functions
- * that it calls.  A ledger is instead known by what they share: the index, the
- * command id and the graph's edges.  Other statements that share these too may
+ * that it calls.  A ledger is instead known by what they share: the graph, the
+ * command id and its edges.  Other statements that share these too may
  * use it, which does no harm.  It lasts while a call site or a portal that has
  * used it does, or while it is among the last few used, and never beyond the
  * transaction.

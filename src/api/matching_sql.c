@@ -16,12 +16,8 @@ PG_FUNCTION_INFO_V1(dg_gallai_edmonds);
 static void
 settle(GraphCall *call)
 {
-	if (matching_is_settled(call->graph))
-		return;
-	call_end(call);
-	call_acquire(call, LAYER_MATCHING, ACCESS_EXCLUSIVE);
-	cache_survive_cancel();
-	matching_settle(call->graph);
+	if (!matching_is_settled(call->graph))
+		matching_settle(call_reacquire_to_settle(call, LAYER_MATCHING));
 }
 
 /*
@@ -33,8 +29,7 @@ begin_whole_graph(ResultRows *result, FunctionCallInfo fcinfo)
 {
 	result_begin(result, fcinfo, 0, LAYER_MATCHING, ACCESS_BRIEF);
 	settle(&result->call);
-	call_end(&result->call);
-	call_acquire(&result->call, LAYER_MATCHING, ACCESS_LONG);
+	call_reacquire(&result->call, LAYER_MATCHING, ACCESS_LONG);
 }
 
 Datum

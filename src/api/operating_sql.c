@@ -118,15 +118,15 @@ owned_index(FunctionCallInfo fcinfo)
 Datum
 dg_prewarm(PG_FUNCTION_ARGS)
 {
-	Oid index = owned_index(fcinfo);
+	GraphSource source = source_of_index(owned_index(fcinfo));
 	LayerSet layers = LAYER_CONNECTIVITY;
 
 	if (PG_NARGS() > 1 && !PG_ARGISNULL(1))
 		layers = layers_by_name(PG_GETARG_ARRAYTYPE_P(1));
 	if ((layers & (LAYER_SWAPS | LAYER_COLORS)) != 0)
-		call_require_exact(index, "layers swaps and colors");
-	cache_acquire(cache_open(index), layers, ACCESS_BRIEF);
-	cache_release();
+		call_require_exact(&source, "layers swaps and colors");
+	source_acquire(&source, layers, ACCESS_BRIEF);
+	source_release(&source);
 	PG_RETURN_VOID();
 }
 

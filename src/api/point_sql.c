@@ -112,7 +112,7 @@ begin_points(ResultRows *result, FunctionCallInfo fcinfo, uint32 k)
 	PointSet set = {0};
 
 	result_begin_without_graph(result, fcinfo);
-	set.host = local_host_create(result->memory);
+	set.host = local_host_create(result->memory, result->memory);
 	read_points(&set, PG_GETARG_ARRAYTYPE_P(0),
 				read_metric(PG_GETARG_TEXT_PP(PG_NARGS() - 1)));
 	find_edges(&set, k);

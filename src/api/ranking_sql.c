@@ -9,7 +9,7 @@
 
 #include "miscadmin.h"
 
-#include "api/private_host.h"
+#include "api/local_host.h"
 #include "api/ranking_rows.h"
 #include "core/ranking.h"
 
@@ -20,7 +20,7 @@ PG_FUNCTION_INFO_V1(dg_k_smallest_tree_edges);
 /* A ranking that outlives the hold on its graph. */
 typedef struct Listing
 {
-	PrivateHost memory;
+	Host *host;
 	ResultRows result;
 	Ranking *ranking;
 	EdgeValue *candidates;
@@ -31,15 +31,14 @@ static EdgeValue *
 copy_edges(Listing *listing, const EdgeId *edges, uint32 count)
 {
 	const GraphCall *call = &listing->result.call;
-	EdgeValue *values =
-		host_alloc(&listing->memory.host, count, sizeof(EdgeValue));
+	EdgeValue *values = host_alloc(listing->host, count, sizeof(EdgeValue));
 
 	for (uint32 i = 0; i < count; i++)
 	{
 		values[i] = graph_edge_value(call->graph, edges[i]);
 		vertex_io_keep_edge(call->format.kind, &values[i],
 							listing->result.memory);
-		host_tick(&listing->memory.host, i);
+		host_tick(listing->host, i);
 	}
 	return values;
 }
@@ -58,8 +57,9 @@ listing_begin(Listing *listing, FunctionCallInfo fcinfo)
 
 	/* The same graph, but with scratch memory that its release will spare. */
 	graph = *listing->result.call.graph;
-	private_host_init(&listing->memory, graph.host, listing->result.memory);
-	graph.host = &listing->memory.host;
+	listing->host =
+		local_host_create(listing->result.memory, listing->result.memory);
+	graph.host = listing->host;
 
 	listing->ranking = ranking_begin(&graph, k);
 	candidates =
@@ -131,8 +131,7 @@ dg_k_smallest_tree_edges(PG_FUNCTION_ARGS)
 	common = copy_edges(&listing, common_ids, common_count);
 	result_release(result);
 
-	chosen = host_alloc(&listing.memory.host, listing.candidate_count,
-						sizeof(uint32));
+	chosen = host_alloc(listing.host, listing.candidate_count, sizeof(uint32));
 	while (ranking_rows_next(result, listing.ranking, &tree))
 	{
 		uint32 chosen_count =

@@ -1,6 +1,6 @@
 /*
  * resolve.c
- *	  From the "graph" argument of a call to the index that it means.
+ *	  From the "graph" argument of a call to the index or view that it means.
  *
  * Nothing here is kept in a call site's fn_extra.  PL/pgSQL keeps that for a
  * whole transaction, through DDL and changes of role, yet discards it at each
@@ -9,7 +9,6 @@
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "catalog/index.h"
 #include "catalog/namespace.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
@@ -20,7 +19,6 @@
 #include "utils/syscache.h"
 #include "utils/varlena.h"
 
-#include "api/lookup.h"
 #include "api/resolve.h"
 #include "api/rights.h"
 
@@ -83,7 +81,7 @@ check_default_graph(char **value, void **extra, GucSource source)
 
 	if (!valid)
 		GUC_check_errdetail(
-			"The value must be empty or the name of a table or index.");
+			"The value must be empty or the name of a table, view or index.");
 	list_free(names);
 	pfree(copy);
 	return valid;
@@ -100,7 +98,7 @@ resolve_init(void)
 {
 	DefineCustomStringVariable(
 		"dyngraph.graph", "Sets the graph for calls that name none.",
-		"A dyngraph index, or a table that has one.  Empty means the database's only dyngraph index.",
+		"A dyngraph index, a table that has one, or a view.  Empty means the database's only dyngraph index.",
 		&default_graph, "", PGC_USERSET, 0, check_default_graph,
 		assign_default_graph, NULL);
 
@@ -131,16 +129,6 @@ forget_meanings(void)
 	meanings_stale = false;
 }
 
-static ResolvedGraph
-look_up(Oid argument)
-{
-	ResolvedGraph graph;
-
-	graph.index = lookup_index(argument, default_graph);
-	graph.table = IndexGetRelation(graph.index, false);
-	return graph;
-}
-
 /*
  * If a catalog changes while this runs, its answer serves this call, as it was
  * found under the locks, and is forgotten before the next.
@@ -152,8 +140,9 @@ learn_meaning(Oid argument)
 
 	if (meanings_stale)
 		forget_meanings();
-	meaning.graph = look_up(argument);
-	rights_check_read(meaning.graph.index, meaning.graph.table);
+	meaning.graph = lookup_graph(argument, default_graph);
+	if (OidIsValid(meaning.graph.index))
+		rights_check_read(meaning.graph.index, meaning.graph.table);
 	GetUserIdAndSecContext(&meaning.user, &meaning.security_context);
 
 	if (!OidIsValid(argument) && *default_graph != '\0' &&
@@ -189,7 +178,8 @@ recall_meaning(Oid argument)
 	{
 		/* Taking a lock brings in the news of DDL that held it before us. */
 		LockRelationOid(latest->graph.table, AccessShareLock);
-		LockRelationOid(latest->graph.index, AccessShareLock);
+		if (OidIsValid(latest->graph.index))
+			LockRelationOid(latest->graph.index, AccessShareLock);
 		latest->lock_epoch = lock_epoch;
 	}
 	return !meanings_stale;
@@ -204,10 +194,20 @@ resolve_graph(Oid argument)
 }
 
 ResolvedGraph
+resolve_indexed_graph(Oid argument)
+{
+	ResolvedGraph graph = resolve_graph(argument);
+
+	lookup_require_index(graph);
+	return graph;
+}
+
+ResolvedGraph
 resolve_owned_graph(Oid argument)
 {
-	ResolvedGraph graph = look_up(argument);
+	ResolvedGraph graph = lookup_graph(argument, default_graph);
 
+	lookup_require_index(graph);
 	rights_check_owner(graph.table);
 	return graph;
 }

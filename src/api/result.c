@@ -225,7 +225,7 @@ result_begin_exact(ResultRows *result, FunctionCallInfo fcinfo, LayerSet layers,
 
 	result_begin_without_graph(result, fcinfo);
 	call_prepare(call, fcinfo, 0);
-	call_require_exact(call->resolved.index, "this function");
+	call_require_exact(&call->source, "this function");
 	call_check_vertex_type(call);
 	call_acquire(call, layers, access);
 }

@@ -64,29 +64,28 @@ rule_name(Rule rule)
 }
 
 static Graph *
-acquire_vertex_cuts(GraphHandle *handle, uint32 k)
+acquire_vertex_cuts(const GraphSource *source, uint32 k)
 {
-	Graph *graph = cache_acquire(handle, LAYER_VERTEX_CUTS, ACCESS_BRIEF);
+	Graph *graph = source_acquire(source, LAYER_VERTEX_CUTS, ACCESS_BRIEF);
 	bool connected;
 
 	if (vertex_cuts_known(graph, k, &connected))
 		return graph;
-	cache_release();
-	graph = cache_acquire(handle, LAYER_VERTEX_CUTS, ACCESS_EXCLUSIVE);
-	cache_survive_cancel();
+	source_release(source);
+	graph = source_acquire_to_settle(source, LAYER_VERTEX_CUTS);
 	vertex_cuts_is_connected(graph, k);
 	return graph;
 }
 
 /* Hold the graph, with the answer about this rule settled. */
 static const Graph *
-acquire_settled(Rule rule, GraphHandle *handle)
+acquire_settled(Rule rule, const GraphSource *source)
 {
 	if (rule.kind == RULE_EDGE_CONNECTED)
-		return edge_cuts_acquire(handle, rule.k);
+		return edge_cuts_acquire(source, rule.k);
 	if (rule.kind == RULE_VERTEX_CONNECTED)
-		return acquire_vertex_cuts(handle, rule.k);
-	return cache_acquire(handle, LAYER_CONNECTIVITY, ACCESS_BRIEF);
+		return acquire_vertex_cuts(source, rule.k);
+	return source_acquire(source, LAYER_CONNECTIVITY, ACCESS_BRIEF);
 }
 
 static bool
@@ -127,14 +126,15 @@ find_flaw(Rule rule, const Graph *graph)
 }
 
 bool
-rule_holds(Rule rule, GraphHandle *handle, StringInfo witness)
+rule_holds(Rule rule, Oid index, StringInfo witness)
 {
-	VertexKind kind = cache_columns(handle)->vertex_kind;
-	const Graph *graph = acquire_settled(rule, handle);
+	GraphSource source = source_of_index(index);
+	const Graph *graph = acquire_settled(rule, &source);
 	Flaw flaw = find_flaw(rule, graph);
 
 	if (flaw != FLAW_NONE && witness != NULL)
-		witness_describe(witness, graph, kind, flaw, rule.k);
-	cache_release();
+		witness_describe(witness, graph, source.columns->vertex_kind, flaw,
+						 rule.k);
+	source_release(&source);
 	return flaw == FLAW_NONE;
 }

@@ -10,8 +10,6 @@
 
 #include "lib/stringinfo.h"
 
-#include "cache/cache.h"
-
 typedef enum RuleKind
 {
 	RULE_ACYCLIC,
@@ -43,6 +41,6 @@ rule_survives_deletion(Rule rule)
  * Does the graph obey it, at the active snapshot?  If not, and `witness` is not
  * NULL, append a sentence that shows why.
  */
-extern bool rule_holds(Rule rule, GraphHandle *handle, StringInfo witness);
+extern bool rule_holds(Rule rule, Oid index, StringInfo witness);
 
 #endif

@@ -17,7 +17,7 @@ verify_report(const Verifier *verifier, const char *detail)
 		ERROR,
 		(errcode(ERRCODE_INDEX_CORRUPTED),
 		 errmsg("graph \"%s\" does not match its table",
-				get_rel_name(verifier->index)),
+				get_rel_name(verifier->relation)),
 		 errdetail_internal("%s", detail),
 		 errhint(
 			 "Call dg_evict() to have it loaded afresh, and check that the index's expressions are really immutable.")));

@@ -14,7 +14,7 @@
 
 typedef struct Verifier
 {
-	Oid index;
+	Oid relation; /* the index or view */
 	const Graph *graph;
 	PlainGraph table;
 

@@ -53,15 +53,15 @@ verify_layer(const Verifier *verifier, const LayerVerifier *layer)
 
 /* Pass on the rows of an index's table, or of all its partitions. */
 static void
-read_table(PlainGraph *graph, const GraphCall *call)
+read_table(PlainGraph *graph, const GraphSource *source)
 {
-	const ResolvedGraph *resolved = &call->resolved;
-	Snapshot snapshot = cache_snapshot(call->handle);
+	Snapshot snapshot = cache_snapshot(source->handle);
 	ListCell *cell;
 
 	/* Tables are locked before their indexes. */
-	find_all_inheritors(resolved->table, AccessShareLock, NULL);
-	foreach (cell, find_all_inheritors(resolved->index, AccessShareLock, NULL))
+	find_all_inheritors(IndexGetRelation(source->relation, false),
+						AccessShareLock, NULL);
+	foreach (cell, find_all_inheritors(source->relation, AccessShareLock, NULL))
 	{
 		Relation table = table_open(IndexGetRelation(lfirst_oid(cell), false),
 									AccessShareLock);
@@ -72,6 +72,25 @@ read_table(PlainGraph *graph, const GraphCall *call)
 		index_close(index, NoLock);
 		table_close(table, NoLock);
 	}
+}
+
+/*
+ * A second read of a view could give other rows, so take them from the graph.
+ * It has no layers but those that this statement has asked for; add the usual.
+ */
+static void
+read_view(PlainGraph *graph, GraphCall *call)
+{
+	call_acquire(call, LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES,
+				 ACCESS_LONG);
+	for (EdgeId edge = 0; edge < call->graph->edges.limit; edge++)
+	{
+		EdgeValue value = graph_edge_value(call->graph, edge);
+
+		host_tick(call->graph->host, edge);
+		recompute_add(&value, 1, graph);
+	}
+	call_end(call);
 }
 
 /* True, or an error that names a difference. */
@@ -85,9 +104,12 @@ dg_verify(PG_FUNCTION_ARGS)
 	Verifier verifier;
 
 	call_prepare(&call, fcinfo, 0);
-	verifier.index = call.resolved.index;
-	recompute_begin(&verifier.table, cache_columns(call.handle));
-	read_table(&verifier.table, &call);
+	verifier.relation = call.source.relation;
+	recompute_begin(&verifier.table, call.source.columns);
+	if (call.source.view != NULL)
+		read_view(&verifier.table, &call);
+	else
+		read_table(&verifier.table, &call.source);
 	recompute_finish(&verifier.table);
 
 	call_acquire(&call, 0, ACCESS_LONG);

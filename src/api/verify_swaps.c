@@ -1,13 +1,12 @@
 /*
  * verify_swaps.c
- *	  dg_verify()'s check of the best swap, by trying every edge outside the
- *MSF.
+ *	  dg_verify()'s check of the best swap, against every non-tree edge.
  */
 #include "postgres.h"
 
 #include "miscadmin.h"
 
-#include "api/private_host.h"
+#include "api/local_host.h"
 #include "api/verify.h"
 
 typedef struct PlainSwap
@@ -58,7 +57,6 @@ cheapest_swap(const PlainGraph *table)
 static BestSwap
 maintained_swap(const Graph *graph)
 {
-	PrivateHost host;
 	BestSwap swap;
 	Graph copy;
 
@@ -67,8 +65,8 @@ maintained_swap(const Graph *graph)
 		swaps_best(graph, &swap);
 		return swap;
 	}
-	private_host_init(&host, graph->host, CurrentMemoryContext);
-	graph_copy(&copy, graph, &host.host);
+	graph_copy(&copy, graph,
+			   local_host_create(CurrentMemoryContext, CurrentMemoryContext));
 	swaps_refresh(&copy);
 	swaps_best(&copy, &swap);
 	return swap;

@@ -16,15 +16,6 @@ PG_FUNCTION_INFO_V1(dg_articulation_points);
 PG_FUNCTION_INFO_V1(dg_biconnected_components);
 PG_FUNCTION_INFO_V1(dg_k_vertex_components);
 
-static void
-reacquire(GraphCall *call, GraphAccess access)
-{
-	call_end(call);
-	call_acquire(call, LAYER_VERTEX_CUTS, access);
-	if (access == ACCESS_EXCLUSIVE)
-		cache_survive_cancel();
-}
-
 /* Do k paths that share no inner vertex join u and v? */
 Datum
 dg_k_vertex(PG_FUNCTION_ARGS)
@@ -57,7 +48,7 @@ dg_is_k_vertex_connected(PG_FUNCTION_ARGS)
 	call_begin(&call, fcinfo, 0, LAYER_VERTEX_CUTS);
 	if (!vertex_cuts_known(call.graph, k, &connected))
 	{
-		reacquire(&call, ACCESS_EXCLUSIVE);
+		call_reacquire_to_settle(&call, LAYER_VERTEX_CUTS);
 		connected = vertex_cuts_is_connected(call.graph, k);
 	}
 	call_end(&call);
@@ -74,17 +65,13 @@ begin_with_sets(ResultRows *result, FunctionCallInfo fcinfo, uint32 k)
 	if (vertex_cuts_known_sets(call->graph, k) == NULL)
 	{
 		/* Let others back in before the rows are copied. */
-		reacquire(call, ACCESS_EXCLUSIVE);
-		vertex_cuts_sets(call->graph, k);
-		reacquire(call, ACCESS_LONG);
+		vertex_cuts_sets(call_reacquire_to_settle(call, LAYER_VERTEX_CUTS), k);
+		call_reacquire(call, LAYER_VERTEX_CUTS, ACCESS_LONG);
 	}
 
 	/* One of them may have taken the graph to another snapshot and back. */
 	if (vertex_cuts_known_sets(call->graph, k) == NULL)
-	{
-		reacquire(call, ACCESS_EXCLUSIVE);
-		vertex_cuts_sets(call->graph, k);
-	}
+		vertex_cuts_sets(call_reacquire_to_settle(call, LAYER_VERTEX_CUTS), k);
 	return vertex_cuts_known_sets(call->graph, k);
 }
 

@@ -70,7 +70,7 @@ reject_pair(GraphCall *call, const VertexKey *pair, bool repeated)
 		ERROR,
 		(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 		 errmsg("pair (%s, %s) names no edge of graph \"%s\"", u, v,
-				get_rel_name(call->resolved.index)),
+				get_rel_name(call->source.relation)),
 		 repeated
 			 ? errdetail(
 				   "The pair is given more often than edges join the two vertices.")

@@ -1,0 +1,75 @@
+/*
+ * source.h
+ *	  Where a graph comes from: the cache of an index, or the rows of a view.
+ *
+ * Both are held and released as cache.h describes, so the code that asks a
+ * question need not know which it has.  A source is good for one call of a SQL
+ * function.
+ */
+#ifndef DYNGRAPH_SOURCE_H
+#define DYNGRAPH_SOURCE_H
+
+#include "api/resolve.h"
+#include "api/view_graph.h"
+
+typedef struct GraphSource
+{
+	Oid relation; /* the index or view, by which errors name the graph */
+	const IndexColumns *columns;
+
+	/* One of these is NULL. */
+	GraphHandle *handle;
+	ViewGraph *view;
+} GraphSource;
+
+static inline GraphSource
+source_of_index(Oid index)
+{
+	GraphHandle *handle = cache_open(index);
+
+	return (GraphSource){index, cache_columns(handle), handle, NULL};
+}
+
+static inline GraphSource
+source_open(ResolvedGraph graph)
+{
+	ViewGraph *view;
+
+	if (OidIsValid(graph.index))
+		return source_of_index(graph.index);
+	view = view_graph_open(graph.table);
+	return (GraphSource){graph.table, view_graph_columns(view), NULL, view};
+}
+
+static inline Graph *
+source_acquire(const GraphSource *source, LayerSet layers, GraphAccess access)
+{
+	if (source->view != NULL)
+		return view_graph_acquire(source->view, layers, access);
+	return cache_acquire(source->handle, layers, access);
+}
+
+/*
+ * ACCESS_EXCLUSIVE, for work that keeps an answer in the graph and leaves that
+ * whole at every check for interrupts.
+ */
+static inline Graph *
+source_acquire_to_settle(const GraphSource *source, LayerSet layers)
+{
+	Graph *graph = source_acquire(source, layers, ACCESS_EXCLUSIVE);
+
+	if (source->view == NULL)
+		cache_survive_cancel();
+	return graph;
+}
+
+static inline void
+source_release(const GraphSource *source)
+{
+	if (source->view != NULL)
+		view_graph_release(source->view);
+	else
+		cache_release();
+}
+
+#endif
