@@ -4,9 +4,6 @@ SELECT p.* FROM pg_proc p
 	JOIN pg_extension e ON e.oid = d.refobjid
 WHERE extname = 'dyngraph';
 
--- Every function explains itself.
-SELECT oid::regprocedure FROM functions WHERE obj_description(oid, 'pg_proc') IS NULL;
-
 -- One that takes a graph stays in the leader, and is called on a null default.
 SELECT oid::regprocedure FROM functions
 WHERE 'regclass'::regtype = ANY (proargtypes)

@@ -13,6 +13,10 @@ COMMENT ON ACCESS METHOD dyngraph IS
 -- position, so one class admits them all and the build checks them.
 CREATE OPERATOR CLASS dyngraph_ops DEFAULT FOR TYPE anyelement USING dyngraph
 	AS STORAGE anyelement;
+COMMENT ON OPERATOR CLASS dyngraph_ops USING dyngraph IS
+	'admits a column to a dyngraph index, where its position gives it its role';
+COMMENT ON OPERATOR FAMILY dyngraph_ops USING dyngraph IS
+	'the family of the only operator class of dyngraph';
 
 -- The function of the hidden trigger that reports updates and deletions
 
@@ -30,10 +34,14 @@ CREATE EVENT TRIGGER dyngraph_after_ddl ON ddl_command_end
 	WHEN TAG IN ('ALTER TABLE', 'CREATE INDEX', 'DROP TRIGGER')
 	EXECUTE FUNCTION dg_after_ddl();
 ALTER EVENT TRIGGER dyngraph_after_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER dyngraph_after_ddl IS
+	'keeps dyngraph indexes following their tables through DDL';
 
 CREATE EVENT TRIGGER dyngraph_after_drop ON sql_drop
 	EXECUTE FUNCTION dg_after_ddl();
 ALTER EVENT TRIGGER dyngraph_after_drop ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER dyngraph_after_drop IS
+	'cleans up after dropped dyngraph indexes';
 
 COMMENT ON FUNCTION dg_handler(internal) IS
 	'internal: the handler of the dyngraph access method';

@@ -31,12 +31,16 @@ CREATE EVENT TRIGGER dyngraph_constraints_before_ddl ON ddl_command_start
 	WHEN TAG IN ('ALTER TABLE')
 	EXECUTE FUNCTION dg_guard_constraints();
 ALTER EVENT TRIGGER dyngraph_constraints_before_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER dyngraph_constraints_before_ddl
+	IS 'guards the rules of graphs before a table is altered';
 
 CREATE EVENT TRIGGER dyngraph_constraints_after_ddl ON ddl_command_end
 	WHEN TAG IN ('ALTER INDEX', 'ALTER TABLE', 'CREATE SCHEMA', 'CREATE TABLE',
 		'CREATE TRIGGER')
 	EXECUTE FUNCTION dg_guard_constraints();
 ALTER EVENT TRIGGER dyngraph_constraints_after_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER dyngraph_constraints_after_ddl
+	IS 'guards the rules of graphs after tables, indexes or triggers change';
 
 -- These are the commands that can drop a partition and leave its parent.
 CREATE EVENT TRIGGER dyngraph_constraints_after_drop ON sql_drop
@@ -44,3 +48,5 @@ CREATE EVENT TRIGGER dyngraph_constraints_after_drop ON sql_drop
 		'DROP SCHEMA', 'DROP TABLE')
 	EXECUTE FUNCTION dg_guard_constraints();
 ALTER EVENT TRIGGER dyngraph_constraints_after_drop ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER dyngraph_constraints_after_drop
+	IS 'guards the rules of graphs when a partition is dropped';
