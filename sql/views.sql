@@ -79,6 +79,12 @@ SELECT differences('uuids', 'uuid_view', NULL::uuid);
 -- A foreign table.  A read that fails halfway is an error.
 CREATE EXTENSION file_fdw;
 CREATE SERVER files FOREIGN DATA WRAPPER file_fdw;
+SELECT format('echo %L', string_agg(format('%s,%s,%s,%s,%s', id, source, target, weight, color),
+	E'\n')) AS program FROM numbers \gset
+CREATE FOREIGN TABLE far (id int, source int, target bigint, cost numeric, color int) SERVER files
+	OPTIONS (program :'program', format 'csv');
+SELECT differences('numbers', 'far', NULL::bigint);
+DROP FOREIGN TABLE far;
 CREATE FOREIGN TABLE piped (source int, gone int, target int) SERVER files
 	OPTIONS (program 'echo 1,2; echo 2,3; echo 5,6', format 'csv');
 ALTER FOREIGN TABLE piped DROP gone;
@@ -131,6 +137,13 @@ SELECT * FROM dg_msf('uuid_view');
 SELECT dg_is_bridge(1, 2, 'number_view'), dg_connected_without(1, 2, '{{1,99}}', 'number_view');
 CREATE VIEW plain AS SELECT source, target FROM numbers;
 SELECT * FROM dg_colored_msf('{1}', '{1}', 'plain');
+
+-- A table with inheritance children is no graph, but a view of it is.
+CREATE TABLE parent AS SELECT 1 AS source, 2 AS target;
+CREATE TABLE child () INHERITS (parent);
+INSERT INTO child VALUES (2, 3);
+SELECT try('TABLE parent');
+DROP TABLE child, parent;
 
 -- A view may ask about other graphs, but not about itself.
 CREATE VIEW forest AS SELECT * FROM dg_msf('number_view');
