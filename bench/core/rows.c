@@ -155,21 +155,33 @@ report_time(const Trial *trial, const char *label, double seconds,
 	report_cost(label, trial->family, seconds / unit_take(), "U", target);
 }
 
+/* A backend builds in huge pages where it can, so those have the targets. */
 static void
 measure_load(const Trial *trial)
 {
-	Subject subject;
+	static const char *const labels[2][3] = {
+		{"bulk load, with connectivity", "building the MSF", "building 2-edge"},
+		{"bulk load, without huge pages",
+		 "building the MSF, without huge pages",
+		 "building 2-edge, without huge pages"}};
 
-	unit_sample();
-	report_time(trial, "bulk load, with connectivity",
-				subject_load(&subject, trial->workload, LAYER_CONNECTIVITY),
-				15);
-	report_time(trial, "building the MSF", subject_build(&subject, LAYER_MSF),
-				15);
-	report_time(trial, "building 2-edge", subject_build(&subject, LAYER_CYCLES),
-				15);
-	subject_check(&subject);
-	subject_free(&subject);
+	for (int small = 0; small < 2; small++)
+	{
+		double target = small ? 0 : 15;
+		Subject subject;
+
+		unit_sample();
+		report_time(trial, labels[small][0],
+					subject_load_in(&subject, trial->workload,
+									LAYER_CONNECTIVITY, !small),
+					target);
+		report_time(trial, labels[small][1], subject_build(&subject, LAYER_MSF),
+					target);
+		report_time(trial, labels[small][2],
+					subject_build(&subject, LAYER_CYCLES), target);
+		subject_check(&subject);
+		subject_free(&subject);
+	}
 }
 
 static void

@@ -103,11 +103,13 @@ subject_build(Subject *subject, LayerSet layers)
 }
 
 double
-subject_load(Subject *subject, const Workload *workload, LayerSet layers)
+subject_load_in(Subject *subject, const Workload *workload, LayerSet layers,
+				bool huge_pages)
 {
 	double seconds = -stopwatch_now();
 
 	start(subject, workload);
+	subject->host.huge_pages = huge_pages;
 	graph_load_expect(&subject->graph, workload->initial_count);
 	seconds += stopwatch_now();
 	seconds += feed(subject, graph_load_add);
@@ -115,6 +117,12 @@ subject_load(Subject *subject, const Workload *workload, LayerSet layers)
 	graph_load_finish(&subject->graph);
 	graph_build_layers(&subject->graph, layers);
 	return seconds + stopwatch_now();
+}
+
+double
+subject_load(Subject *subject, const Workload *workload, LayerSet layers)
+{
+	return subject_load_in(subject, workload, layers, false);
 }
 
 static void

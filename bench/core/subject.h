@@ -28,9 +28,11 @@ typedef double (*Question)(const Graph *graph, const VertexKey *pair);
 extern double subject_ask_connected(const Graph *graph, const VertexKey *pair);
 extern double subject_ask_two_edge(const Graph *graph, const VertexKey *pair);
 
-/* Both create the initial graph, and return the seconds that it took. */
+/* These create the initial graph, and return the seconds that it took. */
 extern double subject_load(Subject *subject, const Workload *workload,
 						   LayerSet layers);
+extern double subject_load_in(Subject *subject, const Workload *workload,
+							  LayerSet layers, bool huge_pages);
 extern double subject_insert_all(Subject *subject, const Workload *workload,
 								 LayerSet layers);
 

@@ -7,10 +7,12 @@
 #include <string.h>
 
 #include "core/graph.h"
+#include "core/scans.h"
 
 #define LOOKAHEAD 32
 
 _Static_assert(sizeof(Neighbor) == sizeof(uint64_t), "an entry is a pool word");
+_Static_assert(ADJACENCY_SHORT <= SCANS_MAX_NEIGHBORS, "one scan suffices");
 
 void
 adjacency_resize_vertices(Graph *graph, uint32_t capacity)
@@ -163,7 +165,9 @@ allocate_lists(Graph *graph, uint32_t *ends)
 		lists[vertex].count = ends[vertex];
 		lists[vertex].room = initial_room(ends[vertex]);
 		lists[vertex].offset = ends[vertex] =
-			pool_take(graph, &graph->adjacency.pool, lists[vertex].room);
+			lists[vertex].room > 0
+				? pool_take(graph, &graph->adjacency.pool, lists[vertex].room)
+				: 0;
 	}
 }
 
@@ -266,13 +270,25 @@ move_list(Graph *graph, VertexId owner, uint32_t wanted)
 		compact(graph);
 }
 
+void
+adjacency_grow(Graph *graph, VertexId vertex)
+{
+	uint32_t degree = graph_degree(graph, vertex);
+
+	move_list(graph, vertex, degree + degree / 4 + 2);
+}
+
+void
+adjacency_shrink(Graph *graph, VertexId vertex)
+{
+	move_list(graph, vertex, 2 * graph_degree(graph, vertex));
+}
+
 static inline void
 add_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 {
 	NeighborList *list = &graph->adjacency.lists[owner];
 
-	if (list->count == list->room)
-		move_list(graph, owner, list->count + list->count / 4 + 2);
 	adjacency_neighbors(&graph->adjacency, owner)[list->count++] = neighbor;
 	if (list->count == ADJACENCY_SHORT + 1)
 		index_long_list(graph, owner);
@@ -287,7 +303,7 @@ remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 	NeighborList *list = &adjacency->lists[owner];
 	Neighbor *neighbors = adjacency_neighbors(adjacency, owner);
 	uint32_t last = --list->count;
-	uint32_t position = 0;
+	uint32_t position;
 
 	if (last >= ADJACENCY_SHORT)
 	{
@@ -297,20 +313,10 @@ remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 	}
 	else
 	{
-		while (neighbors[position].edge != neighbor.edge)
-			position++;
+		position = (uint32_t) __builtin_ctzll(scans.match_neighbors(
+			neighbors, last + 1, NEIGHBOR_EDGE, neighbor.edge));
 		neighbors[position] = neighbors[last];
 	}
-	if (list->count == 0 || (list->room > 8 && list->count < list->room / 4))
-		move_list(graph, owner, 2 * list->count);
-}
-
-static inline void
-prefetch_list_end(const Adjacency *adjacency, VertexId owner)
-{
-	if (adjacency->lists[owner].count > 0)
-		PREFETCH(adjacency_neighbors(adjacency, owner) +
-				 adjacency->lists[owner].count);
 }
 
 void
@@ -318,8 +324,6 @@ adjacency_add(Graph *graph, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
 
-	prefetch_list_end(&graph->adjacency, record->lesser);
-	prefetch_list_end(&graph->adjacency, record->greater);
 	add_neighbor(graph, record->lesser, (Neighbor){record->greater, edge});
 	if (!edge_is_loop(record))
 		add_neighbor(graph, record->greater, (Neighbor){record->lesser, edge});

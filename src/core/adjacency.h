@@ -51,6 +51,47 @@ adjacency_neighbors(const Adjacency *adjacency, VertexId vertex)
 	return (Neighbor *) adjacency->pool.words + adjacency->lists[vertex].offset;
 }
 
+/* Has its list room for more than ADJACENCY_SHORT entries? */
+static inline bool
+adjacency_is_hub(const Adjacency *adjacency, VertexId vertex)
+{
+	return adjacency->lists[vertex].room > ADJACENCY_SHORT;
+}
+
+static inline bool
+adjacency_is_full(const Adjacency *adjacency, VertexId vertex)
+{
+	return adjacency->lists[vertex].count == adjacency->lists[vertex].room;
+}
+
+/* Does its list waste room? */
+static inline bool
+adjacency_is_slack(const Adjacency *adjacency, VertexId vertex)
+{
+	NeighborList list = adjacency->lists[vertex];
+
+	return list.count == 0 ? list.room > 0
+						   : list.room > 8 && list.count < list.room / 4;
+}
+
+/* Start fetching the place of a list's next entry; or that and its start. */
+static inline void
+adjacency_prefetch_end(const Adjacency *adjacency, VertexId vertex)
+{
+	if (adjacency->pool.words != NULL)
+		PREFETCH(adjacency_neighbors(adjacency, vertex) +
+				 adjacency->lists[vertex].count);
+}
+
+static inline void
+adjacency_prefetch(const Adjacency *adjacency, VertexId vertex)
+{
+	const Neighbor *neighbors = adjacency_neighbors(adjacency, vertex);
+
+	PREFETCH(neighbors);
+	PREFETCH(neighbors + adjacency->lists[vertex].count);
+}
+
 extern void adjacency_resize_vertices(Graph *graph, uint32_t capacity);
 extern void adjacency_resize_edges(Graph *graph, uint32_t capacity);
 
@@ -58,6 +99,11 @@ extern void adjacency_resize_edges(Graph *graph, uint32_t capacity);
 extern void adjacency_build(Graph *graph);
 extern void adjacency_order(Graph *graph);
 
+/* For a list that is full, or slack. */
+extern void adjacency_grow(Graph *graph, VertexId vertex);
+extern void adjacency_shrink(Graph *graph, VertexId vertex);
+
+/* Neither list is full. */
 extern void adjacency_add(Graph *graph, EdgeId edge);
 extern void adjacency_remove(Graph *graph, EdgeId edge);
 

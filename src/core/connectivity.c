@@ -126,7 +126,7 @@ resize(Graph *graph)
 static void
 prefetch(const Graph *graph, VertexId vertex)
 {
-	PREFETCH(&graph->connectivity.forest.tour.vertex_leaves[vertex]);
+	forest_prefetch(&graph->connectivity.forest, vertex);
 }
 
 static void
@@ -144,12 +144,14 @@ remove_vertex(Graph *graph, VertexId vertex)
 static void
 insert_edge(Graph *graph, EdgeId edge)
 {
+	forest_edge_came(graph, &graph->connectivity.forest, edge);
 	graph->connectivity.change = place_edge(graph, edge);
 }
 
 static void
 delete_edge(Graph *graph, EdgeId edge)
 {
+	forest_edge_went(&graph->connectivity.forest, edge);
 	graph->connectivity.change = replace_edge(graph, edge);
 }
 

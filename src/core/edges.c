@@ -132,13 +132,19 @@ edges_compare_record(const Graph *graph, const Edge *record, EdgeExtras extras,
 	return COMPARE(signbit(record->weight) != 0, signbit(other->weight) != 0);
 }
 
+EdgeExtras
+edges_extras(const Graph *graph, EdgeId edge)
+{
+	return (EdgeExtras){
+		graph_edge_weight(graph, edge),
+		graph_edge(graph, edge)->has_color ? graph->edges.colors[edge] : 0};
+}
+
 int
 edges_compare(const Graph *graph, EdgeId a, EdgeId b)
 {
-	const Edge *record = graph_edge(graph, a);
-	EdgeExtras extras = {graph_edge_weight(graph, a),
-						 record->has_color ? graph->edges.colors[a] : 0};
-	int order = edges_compare_record(graph, record, extras, b);
+	int order = edges_compare_record(graph, graph_edge(graph, a),
+									 edges_extras(graph, a), b);
 
 	return order != 0 ? order : COMPARE(a, b);
 }

@@ -103,6 +103,7 @@ extern Edge edges_make_record(const Graph *graph, const EdgeValue *value,
 /* Store a record.  The caller has made room for it. */
 extern EdgeId edges_add(Graph *graph, const Edge *record, EdgeExtras extras);
 extern void edges_remove(Edges *edges, EdgeId edge);
+extern EdgeExtras edges_extras(const Graph *graph, EdgeId edge);
 
 /*
  * Compare a record, which need not be stored, with a stored edge, by

@@ -56,7 +56,7 @@ floors_build(const Graph *graph, Floors *floors, const uint64_t *tree_edges)
 			PREFETCH(&floors->full[record[LOOKAHEAD].greater]);
 			PREFETCH(&graph->vertices.prefix[record[LOOKAHEAD].lesser]);
 		}
-		if (record->exists && (tree_edges[edge / 64] >> (edge % 64) & 1) == 0)
+		if (record->exists && !bitmap_has(tree_edges, edge))
 			lower_full_floors(graph, floors, edge);
 		host_tick(graph->host, edge);
 	}

@@ -6,22 +6,13 @@
 
 #include "core/graph.h"
 
+/* About a tenth of a millisecond. */
+#define EASY_WORK 4096
+
 void
 forest_edges(const Forest *forest, EdgeId *edges)
 {
-	uint32_t count = 0;
-
-	for (uint32_t word = 0; count < forest->edge_count; word++)
-	{
-		for (uint64_t rest = forest->members[word]; rest != 0; rest &= rest - 1)
-			edges[count++] = word * 64 + (uint32_t) __builtin_ctzll(rest);
-	}
-}
-
-static inline void
-toggle_member(Forest *forest, EdgeId edge)
-{
-	forest->members[edge / 64] ^= UINT64_C(1) << (edge % 64);
+	bitmap_list(forest->members, forest->edge_count, edges);
 }
 
 void
@@ -29,13 +20,13 @@ forest_build(Graph *graph, Forest *forest, ForestKind kind,
 			 const RootedForest *rooted)
 {
 	forest->kind = kind;
-	groups_init(&forest->groups);
+	forest->accounts.easy_work = EASY_WORK;
 	forest_resize(graph, forest);
 	for (uint32_t i = 0; i < rooted->count; i++)
 	{
 		if (rooted->order[i].edge == NO_EDGE)
 			continue;
-		toggle_member(forest, rooted->order[i].edge);
+		bitmap_toggle(forest->members, rooted->order[i].edge);
 		forest->edge_count++;
 	}
 	tour_build(graph, &forest->tour, kind == FOREST_ANY, rooted);
@@ -46,10 +37,12 @@ forest_build(Graph *graph, Forest *forest, ForestKind kind,
 void
 forest_resize(Graph *graph, Forest *forest)
 {
-	RESIZE_ARRAY(graph, forest->members, graph->edges.capacity / 64 + 1, 0);
+	RESIZE_ARRAY(graph, forest->members, bitmap_words(graph->edges.capacity),
+				 0);
 	if (forest->kind == FOREST_MINIMUM)
 		floors_resize(graph, &forest->floors);
 	tour_resize(graph, &forest->tour);
+	regions_resize(graph, &forest->regions);
 	groups_resize(graph, &forest->groups);
 }
 
@@ -59,6 +52,8 @@ forest_add_vertex(Graph *graph, Forest *forest, VertexId vertex)
 	tour_add_vertex(graph, &forest->tour, vertex);
 	if (forest->kind == FOREST_MINIMUM)
 		floors_clear(&forest->floors, vertex);
+	if (forest->regions.count > 0)
+		forest->regions.labels[vertex] = 0;
 }
 
 void
@@ -110,7 +105,7 @@ forest_close(Graph *graph, Forest *forest, EdgeId edge)
 void
 forest_link(Graph *graph, Forest *forest, EdgeId edge)
 {
-	toggle_member(forest, edge);
+	bitmap_toggle(forest->members, edge);
 	forest->edge_count++;
 	forest_close(graph, forest, edge);
 }
@@ -125,7 +120,7 @@ forest_promote(Graph *graph, Forest *forest, EdgeId edge)
 void
 forest_cut(Graph *graph, Forest *forest, EdgeId edge)
 {
-	toggle_member(forest, edge);
+	bitmap_toggle(forest->members, edge);
 	forest->edge_count--;
 	forest_open(graph, forest, edge);
 }

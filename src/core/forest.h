@@ -3,11 +3,12 @@
  *	  A spanning forest, with what it takes to search the edges outside it.
  *
  * Every edge of the graph is either a tree edge or a spare one.  The forest
- * keeps its tours, and tells three aids to search.h of each spare edge:
+ * keeps its tours, and four aids to search.h:
  *
  * - a vertex with a spare edge is marked in its tour;
  * - in a minimum forest, its floor bounds those edges from below (floors.h);
- * - the table of groups (groups.h), once a search has needed it.
+ * - the regions (regions.h) and the table of groups (groups.h), once a search
+ *   has needed them.
  *
  * Marks and floors are set eagerly and may then go stale on the safe side; the
  * search that wastes time on a stale one corrects it.
@@ -15,8 +16,10 @@
 #ifndef DYNGRAPH_FOREST_H
 #define DYNGRAPH_FOREST_H
 
+#include "core/bitmap.h"
 #include "core/floors.h"
 #include "core/groups.h"
+#include "core/regions.h"
 #include "core/tour.h"
 
 typedef enum ForestKind
@@ -25,6 +28,15 @@ typedef enum ForestKind
 	FOREST_MINIMUM /* replacements must be the lightest */
 } ForestKind;
 
+/* How search_aids.c divides its effort. */
+typedef struct SearchAccounts
+{
+	uint32_t easy_work; /* a scan that takes no more needs no aid */
+	bool aided_last;	/* an aid answered the last hard search */
+	int64_t regions_credit;
+	int64_t groups_credit;
+} SearchAccounts;
+
 struct Forest
 {
 	ForestKind kind;
@@ -32,7 +44,9 @@ struct Forest
 	uint64_t *members; /* a bit for each EdgeId: is it a tree edge? */
 	Floors floors;	   /* FOREST_MINIMUM only */
 	Tour tour;
+	Regions regions;
 	Groups groups;
+	SearchAccounts accounts;
 };
 
 /* What one change of the graph did to a forest; each may be NO_EDGE. */
@@ -45,7 +59,7 @@ typedef struct ForestChange
 static inline bool
 forest_contains(const Forest *forest, EdgeId edge)
 {
-	return (forest->members[edge / 64] >> (edge % 64)) & 1;
+	return bitmap_has(forest->members, edge);
 }
 
 /* Writes edge_count edges, in order of EdgeId. */
@@ -57,6 +71,31 @@ extern void forest_build(Graph *graph, Forest *forest, ForestKind kind,
 extern void forest_resize(Graph *graph, Forest *forest);
 extern void forest_add_vertex(Graph *graph, Forest *forest, VertexId vertex);
 extern void forest_remove_vertex(Forest *forest, VertexId vertex);
+
+/* Start fetching what a change at this vertex reads. */
+static inline void
+forest_prefetch(const Forest *forest, VertexId vertex)
+{
+	PREFETCH(&forest->tour.vertex_leaves[vertex]);
+	if (forest->regions.count > 0)
+		PREFETCH(&forest->regions.labels[vertex]);
+}
+
+/* The graph has gained or lost this edge.  Comes before any other call for it.
+ */
+static inline void
+forest_edge_came(const Graph *graph, Forest *forest, EdgeId edge)
+{
+	if (forest->regions.count > 0)
+		regions_insert_edge(graph, &forest->regions, edge);
+}
+
+static inline void
+forest_edge_went(Forest *forest, EdgeId edge)
+{
+	if (forest->regions.count > 0)
+		regions_delete_edge(&forest->regions, edge);
+}
 
 /* Take in a new edge, or one just cut, as a spare edge. */
 extern void forest_add_spare(Graph *graph, Forest *forest, EdgeId edge);

@@ -37,16 +37,26 @@ typedef struct GraphSeed
 	uint64_t words[4];
 } GraphSeed;
 
+/* The state of a bulk load; see graph_load.c. */
+typedef struct GraphLoad
+{
+	bool active;
+	bool raw; /* edge records hold keys less `origin`, not VertexIds */
+	uint64_t origin;
+	uint32_t least; /* of those numbers */
+	uint32_t greatest;
+} GraphLoad;
+
 struct Graph
 {
 	Host *host;
 	LayerSet layers;
-	bool loading; /* between the start and the finish of a bulk load */
+	GraphLoad load;
 	GraphSeed seed;
 	Vertices vertices;
 	Edges edges;
 	Adjacency adjacency;
-	Pairs pairs;
+	HubPairs hub_pairs;
 	Connectivity connectivity;
 	Msf msf;
 	Cycles cycles;
@@ -111,22 +121,14 @@ extern EdgeValue graph_edge_value(const Graph *graph, EdgeId edge);
 static inline VertexId
 graph_find_vertex(const Graph *graph, const VertexKey *key)
 {
-	const Vertices *vertices = &graph->vertices;
-
-	return vertices_find(vertices, key, vertices_hash(vertices, key));
+	return vertices_find(&graph->vertices, key);
 }
 
 /* The same for two keys, with their cache misses overlapping. */
 static inline void
 graph_find_pair(const Graph *graph, const VertexKey *keys, VertexId *found)
 {
-	const Vertices *vertices = &graph->vertices;
-	uint64_t first = vertices_hash(vertices, &keys[0]);
-	uint64_t second = vertices_hash(vertices, &keys[1]);
-
-	vertices_prefetch(vertices, &keys[1], second);
-	found[0] = vertices_find(vertices, &keys[0], first);
-	found[1] = vertices_find(vertices, &keys[1], second);
+	vertices_find_pair(&graph->vertices, &keys[0], &keys[1], found);
 }
 
 static inline const Edge *

@@ -4,6 +4,7 @@
  */
 #include "core/groups.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/graph.h"
@@ -18,14 +19,7 @@
 #define SLOTS_PER_GROUP 3
 
 #define MAX_REUSES ((1U << (31 - GROUP_SLOT_BITS)) - 1)
-#define EASY_WORK 4096
 #define WITNESS_BATCH 64
-
-void
-groups_init(Groups *groups)
-{
-	groups->easy_work = EASY_WORK;
-}
 
 void
 groups_resize(Graph *graph, Groups *groups)
@@ -44,11 +38,17 @@ static uint32_t
 groups_wanted(uint64_t volume)
 {
 	const uint32_t most = (GROUP_MAX_SLOTS - 128) / SLOTS_PER_GROUP;
-	uint32_t root = 1;
+	uint32_t root = (uint32_t) cbrt((double) volume) + 1;
 
-	while ((uint64_t) root * root * root < volume)
-		root++;
 	return root * GROUPS_PER_ROOT < most ? root * GROUPS_PER_ROOT : most;
+}
+
+uint32_t
+groups_target_volume(const Graph *graph)
+{
+	uint64_t volume = groups_graph_volume(graph);
+
+	return (uint32_t) (volume / groups_wanted(volume) + 1);
 }
 
 void
@@ -64,7 +64,7 @@ groups_reset(Graph *graph, Forest *forest)
 	groups->slot_limit = 0;
 	groups->first_free = NO_GROUP;
 	groups->lanes = (int) lanes;
-	groups->target_volume = (uint32_t) (volume / wanted + 1);
+	groups->target_volume = groups_target_volume(graph);
 	groups->graph_volume = volume;
 	groups->seams[0] = groups->seams[1] = NO_VERTEX;
 

@@ -77,11 +77,6 @@ typedef struct Groups
 
 	/* No group is formed across these: an edge that fails often returns. */
 	VertexId seams[2];
-
-	/* How search.c divides its effort. */
-	uint32_t easy_work;
-	int64_t credit;
-	bool answered_last;
 } Groups;
 
 #define NO_TAG UINT32_MAX
@@ -119,11 +114,13 @@ groups_witness(const Groups *groups, size_t a, size_t b, int lane)
 }
 
 /* The table itself is made when a search first needs it. */
-extern void groups_init(Groups *groups);
 extern void groups_resize(Graph *graph, Groups *groups);
 
 /* Vertices plus degrees, in the whole graph: the work of grouping it all. */
 extern uint64_t groups_graph_volume(const Graph *graph);
+
+/* The K that suits the graph as it is now. */
+extern uint32_t groups_target_volume(const Graph *graph);
 
 /* Make the table, or empty it, sized for the graph as it is now. */
 extern void groups_reset(Graph *graph, Forest *forest);
@@ -148,10 +145,10 @@ typedef struct GroupSet
 
 /*
  * Group all vertices of `count` trees and list their groups, paying for the
- * work from groups.credit.  False if that ran out; the progress is kept.
+ * work from *budget.  False if that ran out; the progress is kept.
  */
 extern bool groups_cover(Graph *graph, Forest *forest, const TourNodeId *roots,
-						 GroupSet *sets, int count);
+						 GroupSet *sets, int count, int64_t *budget);
 
 /* A spare edge, the lightest in a minimum forest, between two covered trees. */
 extern EdgeId groups_crossing_edge(const Graph *graph, const Forest *forest,

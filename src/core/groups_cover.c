@@ -28,6 +28,7 @@ typedef struct Workshop
 {
 	Graph *graph;
 	Forest *forest;
+	int64_t *budget;
 	VertexId *members;
 	uint32_t member_count;
 	GroupSlot slot;
@@ -267,7 +268,7 @@ form_group(Workshop *shop, VertexId first)
 {
 	Groups *groups = &shop->forest->groups;
 
-	if (groups->credit <= 0)
+	if (*shop->budget <= 0)
 		return OUT_OF_CREDIT;
 	shop->slot = groups_take_slot(groups);
 	if (shop->slot == NO_GROUP)
@@ -276,7 +277,7 @@ form_group(Workshop *shop, VertexId first)
 		open_workshop(shop);
 	gather_members(shop, first);
 	fill_row(shop);
-	groups->credit -= groups->slots[shop->slot].volume + groups->slot_limit / 8;
+	*shop->budget -= groups->slots[shop->slot].volume + groups->slot_limit / 8;
 	shop->graph->host->check_interrupts(shop->graph->host);
 	return COVERED;
 }
@@ -350,7 +351,7 @@ cover_tree(Workshop *shop, TourNodeId root, GroupSet *set)
 
 bool
 groups_cover(Graph *graph, Forest *forest, const TourNodeId *roots,
-			 GroupSet *sets, int count)
+			 GroupSet *sets, int count, int64_t *budget)
 {
 	Groups *groups = &forest->groups;
 	uint64_t volume = groups_graph_volume(graph);
@@ -359,6 +360,7 @@ groups_cover(Graph *graph, Forest *forest, const TourNodeId *roots,
 
 	shop.graph = graph;
 	shop.forest = forest;
+	shop.budget = budget;
 	shop.members = NULL;
 	if (!groups_exist(groups) || volume < groups->graph_volume / 4 ||
 		volume > groups->graph_volume * 2)

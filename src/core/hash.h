@@ -53,8 +53,8 @@ hash_table_next(const HashTable *table, HashSlot *slot)
 }
 
 /*
- * The value that a search would most likely end at, or HASH_EMPTY.  For
- * prefetching: it takes no branch on what it reads, so nothing waits for it.
+ * The value that a search would most likely end at, or HASH_EMPTY.  It takes no
+ * branch on what it reads, so the code that follows need not wait for it.
  */
 static inline uint32_t
 hash_table_guess(const HashTable *table, uint32_t hash)

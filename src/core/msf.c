@@ -121,7 +121,7 @@ resize(Graph *graph)
 static void
 prefetch(const Graph *graph, VertexId vertex)
 {
-	PREFETCH(&graph->msf.forest.tour.vertex_leaves[vertex]);
+	forest_prefetch(&graph->msf.forest, vertex);
 	PREFETCH(&graph->msf.forest.floors.full[vertex]);
 	PREFETCH(&graph->msf.paths.links[vertex]);
 }
@@ -166,6 +166,7 @@ insert_edge(Graph *graph, EdgeId edge)
 	const Edge *record = graph_edge(graph, edge);
 
 	graph->msf.change = (ForestChange){NO_EDGE, NO_EDGE};
+	forest_edge_came(graph, forest, edge);
 	if (in_one_tree(graph, record->lesser, record->greater))
 	{
 		EdgeId heaviest = paths_heaviest(graph, &graph->msf.paths,
@@ -190,6 +191,7 @@ delete_edge(Graph *graph, EdgeId edge)
 	EdgeId replacement;
 
 	graph->msf.change = (ForestChange){NO_EDGE, NO_EDGE};
+	forest_edge_went(forest, edge);
 	if (!forest_contains(forest, edge))
 	{
 		forest_remove_spare(graph, forest, edge);

@@ -7,273 +7,149 @@
 #include <math.h>
 
 #include "core/graph.h"
+#include "core/scans.h"
 
-/* Set in a slot's value when the rest is a treap's root, not an EdgeId. */
-#define TREAP 0x80000000U
-#define NO_NODE UINT32_MAX
-#define BUILD_BATCH 256
+/* The edges of a pair that has a short list, as yet unvisited. */
+typedef struct Parallels
+{
+	const Neighbor *list;
+	uint64_t rest; /* a bit for each position */
+} Parallels;
+
+static inline bool
+are_hubs(const Graph *graph, VertexId u, VertexId v)
+{
+	return adjacency_is_hub(&graph->adjacency, u) &&
+		   adjacency_is_hub(&graph->adjacency, v);
+}
+
+static inline bool
+joins_hubs(const Graph *graph, const Edge *record)
+{
+	return are_hubs(graph, record->lesser, record->greater);
+}
+
+static inline Parallels
+list_parallels(const Graph *graph, VertexId u, VertexId v)
+{
+	VertexId owner = adjacency_is_hub(&graph->adjacency, u) ? v : u;
+	const Neighbor *list = graph_neighbors(graph, owner);
+
+	return (Parallels){list,
+					   scans.match_neighbors(list, graph_degree(graph, owner),
+											 NEIGHBOR_VERTEX, u ^ v ^ owner)};
+}
+
+/* In no order; NO_EDGE at the end. */
+static inline EdgeId
+next_parallel(Parallels *parallels)
+{
+	uint64_t rest = parallels->rest;
+
+	parallels->rest &= rest - 1;
+	return rest != 0 ? parallels->list[__builtin_ctzll(rest)].edge : NO_EDGE;
+}
 
 static inline EdgeId
-any_edge(const Pairs *pairs, uint32_t value)
+earlier(const Graph *graph, EdgeId best, EdgeId edge)
 {
-	return (value & TREAP) != 0 ? pairs->nodes[value & ~TREAP].edge : value;
-}
-
-/* The slot of a pair, or the empty one where it would go. */
-static inline HashSlot *
-find_slot(const Graph *graph, VertexId u, VertexId v, uint32_t hash)
-{
-	const Pairs *pairs = &graph->pairs;
-	HashSlot *slot = hash_table_home(&pairs->table, hash);
-
-	for (; slot->value != HASH_EMPTY;
-		 slot = hash_table_next(&pairs->table, slot))
-	{
-		const Edge *record;
-
-		if (slot->hash != hash)
-			continue;
-		record = graph_edge(graph, any_edge(pairs, slot->value));
-		if (((record->lesser == u) & (record->greater == v)) |
-			((record->lesser == v) & (record->greater == u)))
-			break;
-	}
-	return slot;
-}
-
-static inline uint64_t
-vertex_hash(const Graph *graph, VertexId vertex)
-{
-	VertexKey key = vertices_key(&graph->vertices, vertex);
-
-	return vertices_hash(&graph->vertices, &key);
-}
-
-static uint32_t
-slot_value(const Graph *graph, VertexId u, VertexId v)
-{
-	uint32_t hash = pairs_hash(vertex_hash(graph, u), vertex_hash(graph, v));
-
-	return find_slot(graph, u, v, hash)->value;
-}
-
-static uint32_t
-new_node(Graph *graph, EdgeId edge)
-{
-	Pairs *pairs = &graph->pairs;
-	uint32_t node = pairs->first_free;
-
-	if (node != NO_NODE)
-		pairs->first_free = pairs->nodes[node].child[0];
-	else
-	{
-		if (pairs->node_limit == pairs->node_capacity)
-		{
-			pairs->node_capacity = blocks_grown_capacity(pairs->node_limit + 1);
-			RESIZE_ARRAY(graph, pairs->nodes, pairs->node_capacity, NO_FILL);
-		}
-		node = pairs->node_limit++;
-	}
-	pairs->nodes[node] = (ParallelEdge){edge, {NO_NODE, NO_NODE}};
-	return node;
-}
-
-static void
-free_node(Pairs *pairs, uint32_t node)
-{
-	pairs->nodes[node].child[0] = pairs->first_free;
-	pairs->first_free = node;
-}
-
-static uint64_t
-priority(const Graph *graph, uint32_t node)
-{
-	return hash_mix(node ^ graph->vertices.seed);
-}
-
-/* Which child of a node leads toward an edge's place? */
-static int
-direction(const Graph *graph, uint32_t node, EdgeId edge)
-{
-	return graph_edge_precedes(graph, graph->pairs.nodes[node].edge, edge);
-}
-
-static uint32_t
-treap_insert(Graph *graph, uint32_t root, EdgeId edge)
-{
-	uint32_t fresh = new_node(graph, edge);
-	ParallelEdge *nodes = graph->pairs.nodes;
-	uint32_t *link = &root;
-	uint32_t *ends[2] = {&nodes[fresh].child[0], &nodes[fresh].child[1]};
-	uint32_t rest;
-
-	while (*link != NO_NODE && priority(graph, *link) > priority(graph, fresh))
-		link = &nodes[*link].child[direction(graph, *link, edge)];
-
-	/* Split what hangs here into the new node's two subtrees. */
-	rest = *link;
-	*link = fresh;
-	while (rest != NO_NODE)
-	{
-		int way = direction(graph, rest, edge);
-
-		*ends[!way] = rest;
-		ends[!way] = &nodes[rest].child[way];
-		rest = nodes[rest].child[way];
-	}
-	*ends[0] = NO_NODE;
-	*ends[1] = NO_NODE;
-	return root;
-}
-
-/* Replace the node at *link by the merger of its subtrees. */
-static void
-treap_remove(Graph *graph, uint32_t *link)
-{
-	ParallelEdge *nodes = graph->pairs.nodes;
-	uint32_t parts[2] = {nodes[*link].child[0], nodes[*link].child[1]};
-
-	free_node(&graph->pairs, *link);
-	while (parts[0] != NO_NODE && parts[1] != NO_NODE)
-	{
-		int top = priority(graph, parts[1]) > priority(graph, parts[0]);
-
-		*link = parts[top];
-		link = &nodes[parts[top]].child[!top];
-		parts[top] = *link;
-	}
-	*link = parts[0] != NO_NODE ? parts[0] : parts[1];
-}
-
-void
-pairs_init(Graph *graph)
-{
-	graph->pairs.first_free = NO_NODE;
-	hash_table_resize(graph, &graph->pairs.table, 0);
-}
-
-void
-pairs_add(Graph *graph, EdgeId edge, uint32_t hash)
-{
-	Pairs *pairs = &graph->pairs;
-	const Edge *record = graph_edge(graph, edge);
-	HashSlot *slot;
-	uint32_t root;
-
-	if (!hash_table_has_room(&pairs->table, 1))
-		hash_table_grow(graph, &pairs->table, 1);
-	slot = find_slot(graph, record->lesser, record->greater, hash);
-	if (slot->value == HASH_EMPTY)
-	{
-		hash_table_put(&pairs->table, slot, hash, edge);
-		return;
-	}
-	root = (slot->value & TREAP) != 0 ? slot->value & ~TREAP
-									  : new_node(graph, slot->value);
-	slot->value = treap_insert(graph, root, edge) | TREAP;
-}
-
-/* Three passes over a batch, so that its cache misses overlap. */
-static void
-build_batch(Graph *graph, EdgeId first, uint32_t count)
-{
-	const Edge *records = graph_edge(graph, first);
-	uint32_t hashes[BUILD_BATCH];
-
-	for (uint32_t i = 0; i < count; i++)
-		hashes[i] = pairs_hash(vertex_hash(graph, records[i].lesser),
-							   vertex_hash(graph, records[i].greater));
-	for (uint32_t i = 0; i < count; i++)
-		PREFETCH(hash_table_home(&graph->pairs.table, hashes[i]));
-	for (uint32_t i = 0; i < count; i++)
-	{
-		pairs_add(graph, first + i, hashes[i]);
-		host_tick(graph->host, first + i);
-	}
+	return best == NO_EDGE || graph_edge_precedes(graph, edge, best) ? edge
+																	 : best;
 }
 
 void
 pairs_build(Graph *graph)
 {
-	uint32_t count = graph->edges.limit;
+	uint64_t *hubs = bitmap_create(graph->host, graph->vertices.limit);
+	uint64_t most = 0;
+	uint32_t count = 0;
+	EdgeId *edges;
 
-	hash_table_resize(graph, &graph->pairs.table, count);
-	for (EdgeId first = 0; first < count; first += BUILD_BATCH)
-		build_batch(graph, first,
-					count - first < BUILD_BATCH ? count - first : BUILD_BATCH);
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		if (!adjacency_is_hub(&graph->adjacency, vertex))
+			continue;
+		bitmap_add(hubs, vertex);
+		most += graph_degree(graph, vertex);
+	}
+	edges = host_alloc(graph->host,
+					   most < graph->edges.limit ? most : graph->edges.limit,
+					   sizeof(EdgeId));
+	for (EdgeId edge = 0; most > 0 && edge < graph->edges.limit; edge++)
+	{
+		if (bitmap_has(hubs, graph_edge(graph, edge)->lesser) &&
+			bitmap_has(hubs, graph_edge(graph, edge)->greater))
+			edges[count++] = edge;
+		host_tick(graph->host, edge);
+	}
+	hub_pairs_build(graph, edges, count);
+	host_free(graph->host, edges);
+	host_free(graph->host, hubs);
 }
 
-static EdgeId
-take_from_treap(Graph *graph, HashSlot *slot, const Edge *record,
-				EdgeExtras extras)
+void
+pairs_add(Graph *graph, EdgeId edge)
 {
-	ParallelEdge *nodes = graph->pairs.nodes;
-	uint32_t root = slot->value & ~TREAP;
-	uint32_t *found = NULL;
-	EdgeId edge;
+	if (joins_hubs(graph, graph_edge(graph, edge)))
+		hub_pairs_add(graph, edge);
+}
 
-	for (uint32_t *link = &root; *link != NO_NODE;)
+void
+pairs_add_hub(Graph *graph, VertexId vertex)
+{
+	const Neighbor *list = graph_neighbors(graph, vertex);
+
+	for (uint32_t i = 0; i < graph_degree(graph, vertex); i++)
+		pairs_add(graph, list[i].edge);
+}
+
+/* Identical edges may be taken in each other's place, since all of them go. */
+void
+pairs_remove_hub(Graph *graph, VertexId vertex)
+{
+	const Neighbor *list = graph_neighbors(graph, vertex);
+
+	for (uint32_t i = 0; i < graph_degree(graph, vertex); i++)
 	{
-		int order =
-			edges_compare_record(graph, record, extras, nodes[*link].edge);
-
-		if (order == 0)
-			found = link;
-		link = &nodes[*link].child[order >= 0];
+		if (list[i].vertex == vertex ||
+			adjacency_is_hub(&graph->adjacency, list[i].vertex))
+			hub_pairs_take(graph, graph_edge(graph, list[i].edge),
+						   edges_extras(graph, list[i].edge));
 	}
-	if (found == NULL)
-		return NO_EDGE;
-	edge = nodes[*found].edge;
-	treap_remove(graph, found);
-
-	if (nodes[root].child[0] == NO_NODE && nodes[root].child[1] == NO_NODE)
-	{
-		slot->value = nodes[root].edge;
-		free_node(&graph->pairs, root);
-	}
-	else
-		slot->value = root | TREAP;
-	return edge;
 }
 
 EdgeId
-pairs_take(Graph *graph, const Edge *record, EdgeExtras extras, uint32_t hash)
+pairs_take(Graph *graph, const Edge *record, EdgeExtras extras)
 {
-	HashSlot *slot = find_slot(graph, record->lesser, record->greater, hash);
-	EdgeId edge = slot->value;
+	Parallels parallels;
+	EdgeId last = NO_EDGE;
 
-	if (slot->value == HASH_EMPTY)
-		return NO_EDGE;
-	if ((slot->value & TREAP) != 0)
-		return take_from_treap(graph, slot, record, extras);
-	if (edges_compare_record(graph, record, extras, edge) != 0)
-		return NO_EDGE;
-	hash_table_remove(&graph->pairs.table, slot);
-	return edge;
+	if (joins_hubs(graph, record))
+		return hub_pairs_take(graph, record, extras);
+	parallels = list_parallels(graph, record->lesser, record->greater);
+	for (EdgeId edge; (edge = next_parallel(&parallels)) != NO_EDGE;)
+	{
+		if (edges_compare_record(graph, record, extras, edge) == 0 &&
+			(last == NO_EDGE || edge > last))
+			last = edge;
+	}
+	return last;
 }
 
 /* The first edge of the record's pair that does not precede it, or NO_EDGE. */
 static EdgeId
 lower_bound(const Graph *graph, const Edge *record, EdgeExtras extras)
 {
-	const ParallelEdge *nodes = graph->pairs.nodes;
-	uint32_t value = slot_value(graph, record->lesser, record->greater);
+	Parallels parallels;
 	EdgeId found = NO_EDGE;
 
-	if (value == HASH_EMPTY)
-		return NO_EDGE;
-	if ((value & TREAP) == 0)
-		return edges_compare_record(graph, record, extras, value) <= 0
-				   ? value
-				   : NO_EDGE;
-	for (uint32_t node = value & ~TREAP; node != NO_NODE;)
+	if (joins_hubs(graph, record))
+		return hub_pairs_lower_bound(graph, record, extras);
+	parallels = list_parallels(graph, record->lesser, record->greater);
+	for (EdgeId edge; (edge = next_parallel(&parallels)) != NO_EDGE;)
 	{
-		bool precedes =
-			edges_compare_record(graph, record, extras, nodes[node].edge) > 0;
-
-		if (!precedes)
-			found = nodes[node].edge;
-		node = nodes[node].child[precedes];
+		if (edges_compare_record(graph, record, extras, edge) <= 0)
+			found = earlier(graph, found, edge);
 	}
 	return found;
 }
@@ -294,8 +170,7 @@ bool
 pairs_has_twin(const Graph *graph, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
-	EdgeExtras extras = {-INFINITY,
-						 record->has_color ? graph->edges.colors[edge] : 0};
+	EdgeExtras extras = {-INFINITY, edges_extras(graph, edge).color};
 	EdgeId next = pairs_next(graph, edge);
 
 	if (lower_bound(graph, record, extras) != edge)
@@ -308,36 +183,31 @@ pairs_has_twin(const Graph *graph, EdgeId edge)
 EdgeId
 pairs_first(const Graph *graph, VertexId u, VertexId v)
 {
-	const ParallelEdge *nodes = graph->pairs.nodes;
-	uint32_t value = slot_value(graph, u, v);
-	uint32_t node = value & ~TREAP;
+	Parallels parallels;
+	EdgeId first = NO_EDGE;
 
-	if (value == HASH_EMPTY)
-		return NO_EDGE;
-	if ((value & TREAP) == 0)
-		return value;
-	while (nodes[node].child[0] != NO_NODE)
-		node = nodes[node].child[0];
-	return nodes[node].edge;
+	if (are_hubs(graph, u, v))
+		return hub_pairs_first(graph, u, v);
+	parallels = list_parallels(graph, u, v);
+	for (EdgeId edge; (edge = next_parallel(&parallels)) != NO_EDGE;)
+		first = earlier(graph, first, edge);
+	return first;
 }
 
 EdgeId
 pairs_next(const Graph *graph, EdgeId edge)
 {
-	const ParallelEdge *nodes = graph->pairs.nodes;
 	const Edge *record = graph_edge(graph, edge);
-	uint32_t value = slot_value(graph, record->lesser, record->greater);
+	Parallels parallels;
 	EdgeId next = NO_EDGE;
 
-	if ((value & TREAP) == 0)
-		return NO_EDGE;
-	for (uint32_t node = value & ~TREAP; node != NO_NODE;)
+	if (joins_hubs(graph, record))
+		return hub_pairs_next(graph, edge);
+	parallels = list_parallels(graph, record->lesser, record->greater);
+	for (EdgeId other; (other = next_parallel(&parallels)) != NO_EDGE;)
 	{
-		bool follows = graph_edge_precedes(graph, edge, nodes[node].edge);
-
-		if (follows)
-			next = nodes[node].edge;
-		node = nodes[node].child[!follows];
+		if (other != edge && graph_edge_precedes(graph, edge, other))
+			next = earlier(graph, next, other);
 	}
 	return next;
 }

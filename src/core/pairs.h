@@ -2,47 +2,31 @@
  * pairs.h
  *	  The edges between each pair of vertices, in edge order.
  *
- * A hash table leads from a pair to its only edge, or to a treap of its
- * parallel edges.  Every call takes expected O(1 + log p) time for a pair with
- * p edges.  A pair's hash comes from its keys rather than its VertexIds, so
- * its slot can be fetched while the keys are still being looked up.
+ * Most pairs need no structure: one end has a short adjacency list, which a
+ * change reads anyway.  Invariant: the table of hub_pairs.h holds exactly the
+ * edges whose ends are both hubs (adjacency.h).
+ *
+ * Every call takes expected O(1 + log p) time for a pair with p edges, since a
+ * short list has a bounded length.
  */
 #ifndef DYNGRAPH_PAIRS_H
 #define DYNGRAPH_PAIRS_H
 
-#include "core/edges.h"
+#include "core/hub_pairs.h"
 
-typedef struct ParallelEdge
-{
-	EdgeId edge;
-	uint32_t child[2];
-} ParallelEdge;
-
-typedef struct Pairs
-{
-	HashTable table;
-	ParallelEdge *nodes;
-	uint32_t node_limit;
-	uint32_t node_capacity;
-	uint32_t first_free;
-} Pairs;
-
-/* From the vertices_hash() of the two keys, in either order. */
-static inline uint32_t
-pairs_hash(uint64_t a, uint64_t b)
-{
-	return (uint32_t) ((a + b) >> 32);
-}
-
-extern void pairs_init(Graph *graph);
-
-/* Enter all stored edges at once. */
+/* Take in all stored edges at once, or one; after the adjacency lists have. */
 extern void pairs_build(Graph *graph);
-extern void pairs_add(Graph *graph, EdgeId edge, uint32_t hash);
+extern void pairs_add(Graph *graph, EdgeId edge);
 
-/* Remove and return the last edge with this value, or NO_EDGE. */
-extern EdgeId pairs_take(Graph *graph, const Edge *record, EdgeExtras extras,
-						 uint32_t hash);
+/* The vertex has just become a hub, or ceased to be one. */
+extern void pairs_add_hub(Graph *graph, VertexId vertex);
+extern void pairs_remove_hub(Graph *graph, VertexId vertex);
+
+/*
+ * The last edge with this value, or NO_EDGE.  The caller must then remove it
+ * from the adjacency lists.
+ */
+extern EdgeId pairs_take(Graph *graph, const Edge *record, EdgeExtras extras);
 
 /* Some edge with this value, or NO_EDGE. */
 extern EdgeId pairs_find(const Graph *graph, const Edge *record,

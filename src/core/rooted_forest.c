@@ -27,20 +27,10 @@ busiest_vertex(const Graph *graph)
 static inline bool
 visit(uint64_t *seen, VertexId vertex)
 {
-	uint64_t bit = UINT64_C(1) << (vertex % 64);
-	bool fresh = (seen[vertex / 64] & bit) == 0;
+	bool fresh = !bitmap_has(seen, vertex);
 
-	seen[vertex / 64] |= bit;
+	bitmap_add(seen, vertex);
 	return fresh;
-}
-
-static inline void
-prefetch_list(const Adjacency *adjacency, VertexId vertex)
-{
-	const Neighbor *neighbors = adjacency_neighbors(adjacency, vertex);
-
-	PREFETCH(neighbors);
-	PREFETCH(neighbors + adjacency->lists[vertex].count);
 }
 
 static void
@@ -63,7 +53,7 @@ grow_tree(const Graph *graph, const Adjacency *adjacency, uint64_t *seen,
 		if (next + 2 * LOOKAHEAD < count)
 			PREFETCH(&adjacency->lists[order[next + 2 * LOOKAHEAD].vertex]);
 		if (next + LOOKAHEAD < count)
-			prefetch_list(adjacency, order[next + LOOKAHEAD].vertex);
+			adjacency_prefetch(adjacency, order[next + LOOKAHEAD].vertex);
 
 		/* Writes one entry too many, rather than branch unpredictably. */
 		for (uint32_t i = 0; i < degree; i++)
@@ -80,13 +70,11 @@ grow_tree(const Graph *graph, const Adjacency *adjacency, uint64_t *seen,
 static RootedForest
 search(const Graph *graph, const Adjacency *adjacency)
 {
-	size_t words = graph->vertices.limit / 64 + 1;
-	uint64_t *seen = host_alloc(graph->host, words, sizeof(uint64_t));
+	uint64_t *seen = bitmap_create(graph->host, graph->vertices.limit);
 	RootedForest forest = {NULL, 0};
 
 	forest.order = host_alloc(graph->host, graph->vertices.count + 1,
 							  sizeof(RootedVertex));
-	memset(seen, 0, words * sizeof(uint64_t));
 	if (graph->vertices.count > 0)
 		grow_tree(graph, adjacency, seen, &forest, busiest_vertex(graph));
 	for (VertexId root = 0; root < graph->vertices.limit; root++)

@@ -5,14 +5,11 @@
 #include "core/search.h"
 
 #include "core/graph.h"
+#include "core/search_aids.h"
 
-/* Work is counted in the time that grouping takes for one edge. */
 #define VERTEX_WORK 1
 #define EDGE_WORK 2
-#define PARITY_WORK 48
-
-/* The table is credited with one part in this many of a scan's work. */
-#define TABLE_SHARE 4
+#define PARITY_WORK 24
 
 #define VERTEX_BATCH 256
 
@@ -23,100 +20,30 @@ typedef struct Search
 {
 	Graph *graph;
 	Forest *forest;
-	bool odd;			 /* wants an odd edge of roots[0], not a crossing */
-	TourNodeId roots[2]; /* the scanned tree first */
+	Quest quest;
 	EdgeId found;
 	EdgeRank found_rank;
 	float found_weight; /* roughly */
 	bool done;
-
-	uint64_t work;
-	uint64_t credited; /* work up to here earns no more credit */
-	uint64_t next_try; /* of the table */
+	SearchEffort effort;
 } Search;
 
-static void
-begin_search(Search *search)
-{
-	const Groups *groups = &search->forest->groups;
-	uint32_t size = tour_size(&search->forest->tour, search->roots[0]);
-
-	search->found = NO_EDGE;
-	search->found_rank = HIGHEST_RANK;
-	search->found_weight = INFINITY;
-	search->credited = groups->easy_work;
-	search->next_try = groups->easy_work;
-
-	/* Hard cuts come in runs: do not find that out anew each time. */
-	if (groups->answered_last && size > groups->easy_work)
-		search->next_try /= 64;
-}
-
-/* Roughly what the scan would have cost, had the table not answered. */
-static uint64_t
-work_saved(const Search *search)
-{
-	const Graph *graph = search->graph;
-
-	if (search->found != NO_EDGE && search->forest->kind != FOREST_MINIMUM)
-		return 0;
-	return groups_graph_volume(graph) *
-		   tour_size(&search->forest->tour, search->roots[0]) /
-		   graph->vertices.count;
-}
-
-static void
-add_credit(Search *search, uint64_t work)
-{
-	Groups *groups = &search->forest->groups;
-	int64_t most = (int64_t) groups_graph_volume(search->graph);
-
-	groups->credit += (int64_t) (work / TABLE_SHARE);
-	groups->credit = groups->credit < most ? groups->credit : most;
-}
-
-static void
-try_table(Search *search)
-{
-	Forest *forest = search->forest;
-	Groups *groups = &forest->groups;
-	GroupSet sets[2];
-
-	if (search->work > search->credited)
-	{
-		add_credit(search, search->work - search->credited);
-		search->credited = search->work;
-	}
-	search->next_try = search->work + search->work / 2 + groups->easy_work;
-	search->graph->host->check_interrupts(search->graph->host);
-	if (groups->credit <= 0 && !groups->answered_last)
-		return;
-
-	groups->answered_last = groups_cover(search->graph, forest, search->roots,
-										 sets, search->odd ? 1 : 2);
-	if (!groups->answered_last)
-		return;
-	search->found = search->odd ? groups_odd_edge(groups, &sets[0])
-								: groups_crossing_edge(search->graph, forest,
-													   &sets[0], &sets[1]);
-	search->done = true;
-	add_credit(search, work_saved(search));
-}
-
-/* Count some work.  True if the search is over, since the table answered. */
+/* Count some work.  True if the search is over, since an aid answered. */
 static inline bool
 spend(Search *search, uint32_t work)
 {
-	search->work += work;
-	if (search->work >= search->next_try)
-		try_table(search);
+	search->effort.scanned += work;
+	if (search->effort.scanned >= search->effort.next_try && !search->done)
+		search->done =
+			search_aids_try(search->graph, search->forest, &search->quest,
+							&search->effort, &search->found);
 	return search->done;
 }
 
 static inline bool
 is_outside(const Search *search, VertexId vertex)
 {
-	return tour_root(&search->forest->tour, vertex) != search->roots[0];
+	return tour_root(&search->forest->tour, vertex) != search->quest.roots[0];
 }
 
 /* Stop at the first spare edge of a vertex that will do. */
@@ -126,6 +53,7 @@ scan_for_any(Search *search, VertexId vertex, int parity)
 	Tour *tour = &search->forest->tour;
 	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
 	uint32_t degree = graph_degree(search->graph, vertex);
+	bool odd = quest_is_odd(&search->quest);
 	bool has_spare = false;
 
 	for (uint32_t i = 0; i < degree; i++)
@@ -133,15 +61,14 @@ scan_for_any(Search *search, VertexId vertex, int parity)
 		bool spare = !forest_contains(search->forest, neighbors[i].edge);
 
 		has_spare |= spare;
-		if (spare &&
-			(search->odd ? tour_parity(tour, neighbors[i].vertex) == parity
-						 : is_outside(search, neighbors[i].vertex)))
+		if (spare && (odd ? tour_parity(tour, neighbors[i].vertex) == parity
+						  : is_outside(search, neighbors[i].vertex)))
 		{
 			search->found = neighbors[i].edge;
 			search->done = true;
 			return;
 		}
-		if (spend(search, spare && search->odd ? PARITY_WORK : EDGE_WORK))
+		if (spend(search, spare && odd ? PARITY_WORK : EDGE_WORK))
 			return;
 	}
 	if (!has_spare)
@@ -152,7 +79,7 @@ static void
 search_for_any(Search *search)
 {
 	const Tour *tour = &search->forest->tour;
-	TourCursor cursor = tour_cursor_before(tour, search->roots[0]);
+	TourCursor cursor = tour_cursor_before(tour, search->quest.roots[0]);
 
 	while (!search->done)
 	{
@@ -348,7 +275,7 @@ static void
 search_for_lightest(Search *search)
 {
 	const Tour *tour = &search->forest->tour;
-	TourCursor cursor = tour_cursor_before(tour, search->roots[0]);
+	TourCursor cursor = tour_cursor_before(tour, search->quest.roots[0]);
 	VertexId batch[VERTEX_BATCH] = {0};
 	int wanted = 4;
 
@@ -371,16 +298,23 @@ search_for_lightest(Search *search)
 }
 
 static EdgeId
-run_search(Search *search)
+run_search(Graph *graph, Forest *forest, Quest quest)
 {
-	begin_search(search);
-	if (search->forest->kind == FOREST_MINIMUM)
-		search_for_lightest(search);
+	Search search = {.graph = graph,
+					 .forest = forest,
+					 .quest = quest,
+					 .found = NO_EDGE,
+					 .found_rank = HIGHEST_RANK,
+					 .found_weight = INFINITY,
+					 .effort = search_aids_begin(graph, forest, &quest)};
+
+	if (forest->kind == FOREST_MINIMUM)
+		search_for_lightest(&search);
 	else
-		search_for_any(search);
-	if (search->work > search->credited)
-		add_credit(search, search->work - search->credited);
-	return search->found;
+		search_for_any(&search);
+	if (search.effort.tried)
+		search_aids_end(graph, forest, &search.effort);
+	return search.found;
 }
 
 EdgeId
@@ -390,20 +324,15 @@ search_replacement(Graph *graph, Forest *forest, EdgeId cut)
 	TourNodeId a = tour_root(tour, graph_edge(graph, cut)->lesser);
 	TourNodeId b = tour_root(tour, graph_edge(graph, cut)->greater);
 	bool swap = tour_size(tour, b) < tour_size(tour, a);
-	Search search = {.graph = graph,
-					 .forest = forest,
-					 .roots = {swap ? b : a, swap ? a : b}};
+	Quest quest = {cut, {swap ? b : a, swap ? a : b}};
 
-	if (tour->nodes[search.roots[1]].facts[FACT_MARKED] == 0)
+	if (tour->nodes[quest.roots[1]].facts[FACT_MARKED] == 0)
 		return NO_EDGE;
-	return run_search(&search);
+	return run_search(graph, forest, quest);
 }
 
 EdgeId
 search_odd_edge(Graph *graph, Forest *forest, TourNodeId root)
 {
-	Search search = {
-		.graph = graph, .forest = forest, .odd = true, .roots = {root}};
-
-	return run_search(&search);
+	return run_search(graph, forest, (Quest){NO_EDGE, {root, root}});
 }

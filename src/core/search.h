@@ -2,17 +2,13 @@
  * search.h
  *	  Finding a spare edge that crosses a cut, or that closes an odd cycle.
  *
- * There are two ways.  A scan looks at the marked vertices of one tree, the
- * smaller at a cut, and nearly always ends within a few cache misses; but it
- * can take O(m).  The table of groups (groups.h) has a bound, but costs more
- * than an easy scan, and much more when many changes have gone by.
+ * A search scans the marked vertices of one tree, the smaller at a cut, and
+ * nearly always ends within a few cache misses.  But a scan can take O(m).  So
+ * once it has proved not to be easy, it calls on two aids from time to time
+ * (search_aids.h), and the first of the three to finish gives the answer.
  *
- * So a search scans, and once the scan has proved not to be easy, a fixed
- * share of its work is credited to the table, which is tried whenever the
- * credit has grown enough.  The first to finish gives the answer.  Work on the
- * table is never lost, so the total is within a constant factor of the better
- * way: O(m^(2/3)) amortised over the changes, whatever the graph.  A graph
- * whose scans are all easy never has a table.
+ * That makes a search O(m^(2/3) log n) amortised over the changes, whatever the
+ * graph.  A graph whose scans are all easy never pays for either aid.
  */
 #ifndef DYNGRAPH_SEARCH_H
 #define DYNGRAPH_SEARCH_H

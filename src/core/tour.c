@@ -62,6 +62,23 @@ tour_position(const Tour *tour, Token token)
 	}
 }
 
+uint32_t
+tour_rank(const Tour *tour, Token token)
+{
+	TourGap gap = tour_gap_before(tour, token);
+	uint32_t rank = (uint32_t) __builtin_popcount(
+		tour->nodes[gap.node].facts[FACT_VERTEX] & bit_range(0, gap.index));
+
+	for (TourNodeId node = gap.node; !tour_is_root(tour, node);
+		 node = tour->parents[node])
+	{
+		for (const uint32_t *item = tour->nodes[tour->parents[node]].items;
+			 *item != node; item++)
+			rank += tour->summaries[*item].size;
+	}
+	return rank;
+}
+
 TourCursor
 tour_cursor_before(const Tour *tour, TourNodeId root)
 {

@@ -66,6 +66,7 @@ typedef struct TourSummary
 typedef struct Tour
 {
 	bool keeps_least;
+	int height; /* no node has been higher */
 	uint32_t node_limit;
 	uint32_t node_capacity;
 	TourNodeId first_free;
@@ -115,11 +116,17 @@ tour_is_root(const Tour *tour, TourNodeId node)
 	return (tour->parents[node] & TOUR_ROOT) != 0;
 }
 
+/* Takes no branch on what it reads, so that several climbs can overlap. */
 static inline TourNodeId
 tour_root_above(const Tour *tour, TourNodeId node)
 {
-	while (!tour_is_root(tour, node))
-		node = tour->parents[node];
+	for (int steps = tour->height; steps > 0; steps--)
+	{
+		uint32_t parent = tour->parents[node];
+		uint32_t stay = -(parent / TOUR_ROOT);
+
+		node = (node & stay) | (parent & ~stay);
+	}
 	return node;
 }
 
@@ -167,6 +174,9 @@ extern int tour_parity(const Tour *tour, VertexId vertex);
 
 /* A number that grows along the tour, until that changes. */
 extern uint64_t tour_position(const Tour *tour, Token token);
+
+/* The number of vertices before a token. */
+extern uint32_t tour_rank(const Tour *tour, Token token);
 
 /* A cursor just before the start of a tour, or on a token. */
 extern TourCursor tour_cursor_before(const Tour *tour, TourNodeId root);

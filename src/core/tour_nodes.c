@@ -35,6 +35,7 @@ tour_node_create(Graph *graph, Tour *tour, int height)
 	}
 	memset(&tour->nodes[node], 0, offsetof(TourNode, items));
 	tour->nodes[node].height = (uint16_t) height;
+	tour->height = height > tour->height ? height : tour->height;
 	tour->summaries[node] = empty_summary;
 	tour_set_label(tour, node, TOUR_NO_LABEL);
 	return node;

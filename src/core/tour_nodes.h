@@ -7,6 +7,7 @@
 #ifndef DYNGRAPH_TOUR_NODES_H
 #define DYNGRAPH_TOUR_NODES_H
 
+#include "core/scans.h"
 #include "core/tour.h"
 
 /* A gap between the items of a node: the one before item `index`. */
@@ -19,12 +20,8 @@ typedef struct TourGap
 static inline int
 tour_node_index(const Tour *tour, TourNodeId node, uint32_t item)
 {
-	const uint32_t *items = tour->nodes[node].items;
-	int index = 0;
-
-	while (items[index] != item)
-		index++;
-	return index;
+	return __builtin_ctz(scans.match_words(tour->nodes[node].items,
+										   tour->nodes[node].count, item));
 }
 
 /* What a parent should know of this node: a bit for each TourFact. */

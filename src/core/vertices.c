@@ -27,7 +27,67 @@ vertices_resize(Graph *graph, uint32_t capacity)
 	RESIZE_ARRAY(graph, vertices->prefix, capacity, NO_FILL);
 	if (vertices->kind == KEY_BYTES)
 		RESIZE_ARRAY(graph, vertices->spans, capacity, NO_FILL);
+	else
+	{
+		RESIZE_ARRAY(graph, vertices->at_home, bitmap_words(capacity), 0);
+		vertices->home_limit = capacity;
+	}
 	vertices->capacity = capacity;
+}
+
+/* Start fetching what the search for a key reads first; returns its hash. */
+static inline uint64_t
+begin_search(const Vertices *vertices, const VertexKey *key)
+{
+	uint64_t hash;
+
+	if (vertices_is_direct(vertices, key))
+	{
+		PREFETCH(&vertices->direct[key->number]);
+		return 0;
+	}
+	hash = vertices_hash(vertices, key);
+	PREFETCH(hash_table_home(&vertices->table, (uint32_t) hash));
+	return hash;
+}
+
+/* A right guess spares the probes, whose number no branch predictor knows. */
+static inline VertexId
+finish_search(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+{
+	VertexId guess = vertices_find_at_home(vertices, key);
+
+	if (guess != NO_VERTEX)
+		return guess;
+	if (vertices_is_direct(vertices, key))
+		return vertices->direct[key->number];
+	guess = hash_table_guess(&vertices->table, (uint32_t) hash);
+	if (guess != HASH_EMPTY && vertices_has_key(vertices, guess, key))
+		return guess;
+	return vertices_slot(vertices, key, hash)->value;
+}
+
+void
+vertices_find_pair_away(const Vertices *vertices, const VertexKey *a,
+						const VertexKey *b, VertexId *found)
+{
+	uint64_t a_hash = begin_search(vertices, a);
+	uint64_t b_hash = begin_search(vertices, b);
+
+	found[0] = finish_search(vertices, a, a_hash);
+	found[1] = finish_search(vertices, b, b_hash);
+}
+
+void
+vertices_find_batch(const Vertices *vertices, const VertexKey *keys,
+					size_t count, VertexId *found)
+{
+	uint64_t hashes[VERTICES_BATCH];
+
+	for (size_t i = 0; i < count; i++)
+		hashes[i] = begin_search(vertices, &keys[i]);
+	for (size_t i = 0; i < count; i++)
+		found[i] = finish_search(vertices, &keys[i], hashes[i]);
 }
 
 static int
@@ -83,7 +143,7 @@ static uint64_t
 best_direct_limit(const Vertices *vertices)
 {
 	uint32_t by_length[33] = {0};
-	uint64_t keys = vertices->count - vertices->table.count;
+	uint64_t keys = vertices->direct_count;
 	uint64_t best = vertices->direct_limit;
 
 	for (uint32_t i = 0; i < vertices->table.capacity; i++)
@@ -126,6 +186,7 @@ extend_direct_part(Graph *graph, uint64_t limit)
 		/* This breaks chains of probes, which the caller's resize mends. */
 		slot->value = HASH_EMPTY;
 		vertices->table.count--;
+		vertices->direct_count++;
 	}
 }
 
@@ -143,18 +204,88 @@ vertices_reserve(Graph *graph, uint32_t more)
 	hash_table_grow(graph, &vertices->table, more);
 }
 
+/* A free id's neighbors in the list of them; kept in place of its prefix. */
+typedef struct FreeLinks
+{
+	VertexId next;
+	VertexId previous;
+} FreeLinks;
+
+static inline FreeLinks *
+free_links(const Vertices *vertices, VertexId vertex)
+{
+	return (FreeLinks *) &vertices->prefix[vertex];
+}
+
+static void
+free_id(Vertices *vertices, VertexId vertex)
+{
+	*free_links(vertices, vertex) =
+		(FreeLinks){vertices->first_free, NO_VERTEX};
+	if (vertices->first_free != NO_VERTEX)
+		free_links(vertices, vertices->first_free)->previous = vertex;
+	vertices->first_free = vertex;
+}
+
+/* Read as a key, the links of a free id lead anywhere but back to it. */
+static bool
+home_is_free(const Vertices *vertices, uint64_t home)
+{
+	VertexKey tenant = {0};
+
+	if (vertices->kind != KEY_INTEGER || home >= vertices->limit)
+		return false;
+	tenant.number = vertices->prefix[home];
+	return vertices_find(vertices, &tenant) != home;
+}
+
+static VertexId
+take_id(Vertices *vertices, uint64_t home)
+{
+	VertexId vertex = vertices->first_free;
+	FreeLinks links;
+
+	if (vertex == NO_VERTEX ||
+		(home == vertices->limit && home < vertices->home_limit))
+		return vertices->limit++;
+	if (home_is_free(vertices, home))
+		vertex = (VertexId) home;
+	links = *free_links(vertices, vertex);
+	if (links.next != NO_VERTEX)
+		free_links(vertices, links.next)->previous = links.previous;
+	if (links.previous != NO_VERTEX)
+		free_links(vertices, links.previous)->next = links.next;
+	else
+		vertices->first_free = links.next;
+	return vertex;
+}
+
+void
+vertices_adopt(Vertices *vertices, uint64_t base, const uint64_t *bitmap,
+			   uint32_t limit)
+{
+	memcpy(vertices->at_home, bitmap, bitmap_words(limit) * sizeof(uint64_t));
+	vertices->home_base = base;
+	vertices->limit = limit;
+	for (VertexId vertex = 0; vertex < limit; vertex++)
+	{
+		vertices->prefix[vertex] = (int64_t) (base + vertex);
+		if (bitmap_has(bitmap, vertex))
+			vertices->count++;
+		else
+			free_id(vertices, vertex);
+	}
+}
+
 VertexId
-vertices_add(Graph *graph, const VertexKey *key, uint64_t hash)
+vertices_add(Graph *graph, const VertexKey *key)
 {
 	Vertices *vertices = &graph->vertices;
-	VertexId vertex = vertices->first_free;
+	uint64_t home = (uint64_t) key->number - vertices->home_base;
+	VertexId vertex;
 
 	vertices_reserve(graph, 1);
-	if (vertex != NO_VERTEX)
-		vertices->first_free = (VertexId) vertices->prefix[vertex];
-	else
-		vertex = vertices->limit++;
-
+	vertex = take_id(vertices, home);
 	if (vertices->kind == KEY_INTEGER)
 		vertices->prefix[vertex] = key->number;
 	else
@@ -167,11 +298,20 @@ vertices_add(Graph *graph, const VertexKey *key, uint64_t hash)
 		vertices->spans[vertex] = (KeySpan){offset, key->length};
 		vertices->prefix[vertex] = string_prefix(key);
 	}
-	if (vertices_is_direct(vertices, key))
+	if (vertices->kind == KEY_INTEGER && vertex == home)
+		bitmap_add(vertices->at_home, vertex);
+	else if (vertices_is_direct(vertices, key))
+	{
 		vertices->direct[key->number] = vertex;
+		vertices->direct_count++;
+	}
 	else
+	{
+		uint64_t hash = vertices_hash(vertices, key);
+
 		hash_table_put(&vertices->table, vertices_slot(vertices, key, hash),
 					   (uint32_t) hash, vertex);
+	}
 	vertices->count++;
 	return vertex;
 }
@@ -203,14 +343,18 @@ vertices_remove(Graph *graph, VertexId vertex)
 	Vertices *vertices = &graph->vertices;
 	VertexKey key = vertices_key(vertices, vertex);
 
-	if (vertices_is_direct(vertices, &key))
+	if (vertices_find_at_home(vertices, &key) != NO_VERTEX)
+		bitmap_remove(vertices->at_home, vertex);
+	else if (vertices_is_direct(vertices, &key))
+	{
 		vertices->direct[key.number] = NO_VERTEX;
+		vertices->direct_count--;
+	}
 	else
 		hash_table_remove(
 			&vertices->table,
 			vertices_slot(vertices, &key, vertices_hash(vertices, &key)));
-	vertices->prefix[vertex] = vertices->first_free;
-	vertices->first_free = vertex;
+	free_id(vertices, vertex);
 	vertices->count--;
 
 	if (vertices->kind == KEY_BYTES)

@@ -7,13 +7,20 @@
  * exists while it has an edge.  Every call takes expected O(1) time, beyond
  * reading the key.
  *
- * Most tables number their vertices from a sequence.  So the integers from 0 up
- * to some power of two, if an eighth of them are keys, index an array directly:
- * one cache miss, in a quarter of the space.  All other keys are hashed.
+ * A key is found in one of three ways, the quickest first:
+ *
+ * - Most tables number their vertices from a sequence.  A vertex is at home if
+ *   its id is its key less a base, and then one bit says so.  A load gives
+ *   nearly consecutive keys their homes, and a new key takes its own if free.
+ *   That also keeps vertices with close keys close in every array.
+ * - The integers from 0 up to some power of two, if an eighth of them are keys
+ *   away from home, index an array directly.
+ * - All other keys are hashed.
  */
 #ifndef DYNGRAPH_VERTICES_H
 #define DYNGRAPH_VERTICES_H
 
+#include "core/bitmap.h"
 #include "core/hash.h"
 #include "core/pool.h"
 
@@ -47,11 +54,16 @@ typedef struct Vertices
 
 	/*
 	 * The integer key, or a string's first eight bytes: a vertex with a lesser
-	 * prefix is the lesser vertex.  A free id holds the next free id.
+	 * prefix is the lesser vertex.  A free id holds its neighbors in the list
+	 * of free ids.
 	 */
 	int64_t *prefix;
 	KeySpan *spans;
 	Pool strings;
+	uint64_t *at_home; /* a bit for each VertexId */
+	uint64_t home_base;
+	uint32_t home_limit; /* the capacity; 0 for strings */
+	uint32_t direct_count;
 	VertexId *direct; /* by key, for keys below direct_limit */
 	uint64_t direct_limit;
 	HashTable table;
@@ -96,6 +108,17 @@ vertices_has_key(const Vertices *vertices, VertexId vertex,
 			   : vertices_has_string(vertices, vertex, key);
 }
 
+/* The key's id if it is at home, else NO_VERTEX. */
+static inline VertexId
+vertices_find_at_home(const Vertices *vertices, const VertexKey *key)
+{
+	uint64_t home = (uint64_t) key->number - vertices->home_base;
+
+	if (home < vertices->home_limit && bitmap_has(vertices->at_home, home))
+		return (VertexId) home;
+	return NO_VERTEX;
+}
+
 static inline bool
 vertices_is_direct(const Vertices *vertices, const VertexKey *key)
 {
@@ -115,30 +138,51 @@ vertices_slot(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 	return slot;
 }
 
-/* NO_VERTEX if there is none.  `hash` is the key's vertices_hash(). */
+/* NO_VERTEX if there is none. */
 static inline VertexId
-vertices_find(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+vertices_find(const Vertices *vertices, const VertexKey *key)
 {
+	VertexId home = vertices_find_at_home(vertices, key);
+
+	if (home != NO_VERTEX)
+		return home;
 	if (vertices_is_direct(vertices, key))
 		return vertices->direct[key->number];
-	return vertices_slot(vertices, key, hash)->value;
+	return vertices_slot(vertices, key, vertices_hash(vertices, key))->value;
 }
 
-/* Start fetching what vertices_find() reads first. */
+extern void vertices_find_pair_away(const Vertices *vertices,
+									const VertexKey *a, const VertexKey *b,
+									VertexId *found);
+
+/* The same for two keys, with their cache misses overlapping. */
 static inline void
-vertices_prefetch(const Vertices *vertices, const VertexKey *key, uint64_t hash)
+vertices_find_pair(const Vertices *vertices, const VertexKey *a,
+				   const VertexKey *b, VertexId *found)
 {
-	if (vertices_is_direct(vertices, key))
-		PREFETCH(&vertices->direct[key->number]);
-	else
-		PREFETCH(hash_table_home(&vertices->table, (uint32_t) hash));
+	found[0] = vertices_find_at_home(vertices, a);
+	found[1] = vertices_find_at_home(vertices, b);
+	if (found[0] == NO_VERTEX || found[1] == NO_VERTEX)
+		vertices_find_pair_away(vertices, a, b, found);
 }
+
+/* The same for up to VERTICES_BATCH keys. */
+#define VERTICES_BATCH 256
+extern void vertices_find_batch(const Vertices *vertices, const VertexKey *keys,
+								size_t count, VertexId *found);
+
+/*
+ * Fill an empty dictionary of integers, which has room for them, with the key
+ * base + i for each bit i of the first `limit` in a bitmap; all at home.
+ */
+extern void vertices_adopt(Vertices *vertices, uint64_t base,
+						   const uint64_t *bitmap, uint32_t limit);
 
 /* Make room in the hash table for `more` keys. */
 extern void vertices_reserve(Graph *graph, uint32_t more);
 
 /* Add a new key.  The caller has made room for one more VertexId. */
-extern VertexId vertices_add(Graph *graph, const VertexKey *key, uint64_t hash);
+extern VertexId vertices_add(Graph *graph, const VertexKey *key);
 extern void vertices_remove(Graph *graph, VertexId vertex);
 
 extern int vertices_compare_strings(const Vertices *vertices, VertexId a,

@@ -112,12 +112,10 @@ check_answers(Fixture *fixture)
 	forest_check(graph, &graph->connectivity.forest);
 }
 
-/* Odd seeds send nearly every search through the table of groups. */
 static void
 churn(uint64_t seed, uint32_t vertices, uint32_t steps, uint32_t check_every)
 {
 	Fixture *fixture = fixture_create(seed, vertices);
-	Groups *groups = &fixture->graph.connectivity.forest.groups;
 	uint32_t target = vertices * (2 + random_below(&fixture->random, 12)) / 4;
 
 	if (seed % 4 < 2)
@@ -131,11 +129,7 @@ churn(uint64_t seed, uint32_t vertices, uint32_t steps, uint32_t check_every)
 	{
 		if (step % check_every == 0)
 			check_answers(fixture);
-		if (seed % 2 == 1)
-		{
-			groups->easy_work = 0;
-			groups->credit = seed % 8 < 4 ? INT32_MAX : groups->credit;
-		}
+		forest_steer(&fixture->graph.connectivity.forest, seed);
 		fixture_churn(fixture, step < steps / 4 * 3 ? target : 0);
 	}
 	check_answers(fixture);
@@ -200,7 +194,7 @@ build_and_churn(Fixture *fixture)
 		fixture_churn(fixture, 60);
 	fixture_reload(fixture);
 	graph_build_layers(&fixture->graph, LAYER_CONNECTIVITY);
-	fixture->graph.connectivity.forest.groups.easy_work = 0;
+	fixture->graph.connectivity.forest.accounts.easy_work = 0;
 	for (int i = 0; i < 200; i++)
 		fixture_churn(fixture, 80);
 }

@@ -1,6 +1,6 @@
 /*
  * forest_check.c
- *	  The invariants of forest.h, tour.h and groups.h, checked from scratch.
+ *	  The invariants of a forest and its aids, checked from scratch.
  */
 #include "forest_check.h"
 
@@ -15,6 +15,7 @@ typedef struct Walk
 	const Forest *forest;
 	Token *tokens; /* of the tour being checked */
 	uint32_t length;
+	uint32_t vertices;
 } Walk;
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the B-tree */
@@ -45,6 +46,8 @@ check_node(Walk *walk, TourNodeId id)
 		else
 		{
 			CHECK(tour_leaf(tour, item) == id);
+			CHECK(tour_rank(tour, item) == walk->vertices);
+			walk->vertices += !token_is_arc(item);
 			walk->tokens[walk->length++] = item;
 			facts = token_is_arc(item)
 						? 1U << FACT_ODD
@@ -150,7 +153,7 @@ check_tours(const Graph *graph, const Forest *forest)
 	const Tour *tour = &forest->tour;
 	Walk walk = {graph, forest,
 				 calloc(3 * (size_t) graph->vertices.count + 1, sizeof(Token)),
-				 0};
+				 0, 0};
 	uint32_t trees = 0;
 	uint32_t vertices = 0;
 
@@ -167,7 +170,7 @@ check_tours(const Graph *graph, const Forest *forest)
 		cursor = tour_cursor_before(tour, root);
 		if (tour_advance(tour, &cursor, FACT_VERTEX) != vertex)
 			continue;
-		walk.length = 0;
+		walk.length = walk.vertices = 0;
 		check_node(&walk, root);
 		CHECK(walk.length == 3 * tour_size(tour, root) - 2);
 		while (token_is_arc(walk.tokens[first]))
@@ -262,12 +265,60 @@ check_cell(const Graph *graph, const Forest *forest, GroupSlot a, GroupSlot b,
 		  a + b);
 }
 
+static void
+check_regions(const Graph *graph, const Regions *regions)
+{
+	uint32_t borders = 0;
+
+	for (EdgeId id = 0; id < graph->edges.limit; id++)
+	{
+		const Edge *edge = graph_edge(graph, id);
+		bool border =
+			edge->exists && regions->labels[edge->greater] !=
+								region_partner(regions->labels[edge->lesser]);
+
+		CHECK(bitmap_has(regions->listed, id) == border);
+		CHECK(!edge->exists ||
+			  region_of(regions->labels[edge->lesser]) < regions->count);
+		borders += border;
+	}
+	CHECK(regions->border_count == borders);
+	for (uint32_t i = 0; i < borders; i++)
+	{
+		RegionBorder border = regions->borders[i];
+
+		CHECK(bitmap_has(regions->listed, border.edge));
+		CHECK(border.weight ==
+			  rough_weight(graph_edge(graph, border.edge)->weight));
+	}
+}
+
+void
+forest_steer(Forest *forest, uint64_t seed)
+{
+	SearchAccounts *accounts = &forest->accounts;
+	uint64_t way = hash_mix(seed) % 5;
+
+	if (way > 0)
+		accounts->easy_work = 0;
+	if (way == 1)
+	{
+		regions_forget(&forest->regions);
+		accounts->regions_credit = INT32_MIN;
+		accounts->groups_credit = INT32_MAX;
+	}
+	if (way == 2 || way == 3)
+		accounts->regions_credit = INT32_MAX;
+}
+
 void
 forest_check(const Graph *graph, const Forest *forest)
 {
 	const Groups *groups = &forest->groups;
 
 	check_tours(graph, forest);
+	if (forest->regions.count > 0)
+		check_regions(graph, &forest->regions);
 	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
 	{
 		if (!graph_edge(graph, edge)->exists)

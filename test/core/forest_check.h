@@ -9,4 +9,10 @@
 
 extern void forest_check(const Graph *graph, const Forest *forest);
 
+/*
+ * By the seed, send the next search through the table of groups, through the
+ * regions, through whichever has earned it, or leave it alone.
+ */
+extern void forest_steer(Forest *forest, uint64_t seed);
+
 #endif

@@ -68,6 +68,13 @@ fixture_create(uint64_t seed, uint32_t vertex_count)
 	fixture->shape = (Shape) (seed % SHAPE_COUNT);
 	fixture->vertex_count = vertex_count;
 	fixture->key_stride = seed % 3 == 0 ? 1 + (int64_t) (seed % 7) : 1000000007;
+	fixture->key_origin = -(int64_t) (vertex_count / 4) * fixture->key_stride;
+	if (seed % 6 == 0)
+	{
+		/* Consecutive keys, which a load brings home. */
+		fixture->key_stride = 1;
+		fixture->key_origin = seed % 4 == 0 ? 0 : INT64_MAX - vertex_count;
+	}
 	fixture->distinct_weights =
 		weight_counts[random_below(&fixture->random, 4)];
 
@@ -98,9 +105,8 @@ fixture_key(const Fixture *fixture, uint32_t number)
 {
 	const char *text = fixture->key_texts[number];
 
-	return (VertexKey){((int64_t) number - fixture->vertex_count / 4) *
-						   fixture->key_stride,
-					   text, (uint32_t) strlen(text)};
+	return (VertexKey){fixture->key_origin + number * fixture->key_stride, text,
+					   (uint32_t) strlen(text)};
 }
 
 VertexId

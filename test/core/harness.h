@@ -75,7 +75,8 @@ typedef struct Fixture
 	Shape shape;
 	uint32_t vertex_count;	   /* of possible vertices */
 	uint32_t distinct_weights; /* small, for many ties */
-	int64_t key_stride;		   /* between neighboring integer keys */
+	int64_t key_origin;
+	int64_t key_stride; /* between neighboring integer keys */
 	Row *rows;
 	uint32_t row_count;
 	uint32_t row_capacity;

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 /* Padding would hide a small overrun from AddressSanitizer. */
 #ifdef __SANITIZE_ADDRESS__
@@ -15,6 +17,8 @@
 #else
 #define BLOCK_ALIGNMENT 64
 #endif
+
+#define HUGE_PAGE (2 << 20)
 
 struct Scratch
 {
@@ -40,7 +44,7 @@ limit_exceeded(Host *host, const char *what, uint64_t limit)
 }
 
 static void *
-reallocate(void *old, size_t bytes)
+reallocate(const HeapHost *heap, void *old, size_t bytes)
 {
 	void *address = realloc(old, bytes);
 
@@ -49,6 +53,14 @@ reallocate(void *old, size_t bytes)
 		fprintf(stderr, "out of memory for %zu bytes\n", bytes);
 		abort();
 	}
+#ifdef MADV_HUGEPAGE
+	if (heap->huge_pages && bytes >= HUGE_PAGE)
+	{
+		size_t lead = (uintptr_t) address % (size_t) sysconf(_SC_PAGESIZE);
+
+		(void) madvise((char *) address - lead, lead + bytes, MADV_HUGEPAGE);
+	}
+#endif
 	return address;
 }
 
@@ -81,7 +93,7 @@ resize_block(Host *host, int block, size_t bytes, size_t keep)
 		return NULL;
 	}
 	count_step(host);
-	start = reallocate(heap->blocks[block], bytes + BLOCK_ALIGNMENT - 1);
+	start = reallocate(heap, heap->blocks[block], bytes + BLOCK_ALIGNMENT - 1);
 	if (padding(start) != old_padding)
 		memmove(start + padding(start), start + old_padding, keep);
 	heap->blocks[block] = start;
@@ -95,7 +107,7 @@ scratch_alloc(Host *host, size_t bytes)
 	Scratch *scratch;
 
 	count_step(host);
-	scratch = reallocate(NULL, sizeof(Scratch) + bytes);
+	scratch = reallocate(heap, NULL, sizeof(Scratch) + bytes);
 	scratch->next = heap->scratch;
 	scratch->link = &heap->scratch;
 	if (scratch->next != NULL)

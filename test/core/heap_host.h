@@ -16,6 +16,7 @@ typedef struct HeapHost
 	Host host;
 	void *blocks[HOST_MAX_BLOCKS];
 	Scratch *scratch; /* not yet freed */
+	bool huge_pages;  /* ask for them, as a backend does while it builds */
 
 	/*
 	 * Allocations and interrupt checks are counted in `steps`.  Step number

@@ -114,13 +114,11 @@ check_answers(Fixture *fixture)
 	free(sorted);
 }
 
-/* Odd seeds send nearly every search through the table of groups. */
 static void
 churn(uint64_t seed, uint32_t vertices, uint32_t target, uint32_t steps,
 	  uint32_t check_every)
 {
 	Fixture *fixture = fixture_create(seed, vertices);
-	Groups *groups = &fixture->graph.msf.forest.groups;
 
 	while (seed % 4 < 2 && fixture->row_count < target)
 		fixture_churn(fixture, target);
@@ -129,11 +127,7 @@ churn(uint64_t seed, uint32_t vertices, uint32_t target, uint32_t steps,
 	{
 		if (step % check_every == 0)
 			check_answers(fixture);
-		if (seed % 2 == 1)
-		{
-			groups->easy_work = 0;
-			groups->credit = seed % 8 < 4 ? INT32_MAX : groups->credit;
-		}
+		forest_steer(&fixture->graph.msf.forest, seed);
 		fixture_churn(fixture, step < steps / 4 * 3 ? target : 0);
 	}
 	check_answers(fixture);
@@ -173,7 +167,7 @@ build_and_churn(Fixture *fixture)
 	for (int i = 0; i < 60; i++)
 		fixture_churn(fixture, 60);
 	graph_build_layers(&fixture->graph, LAYER_MSF);
-	fixture->graph.msf.forest.groups.easy_work = 0;
+	fixture->graph.msf.forest.accounts.easy_work = 0;
 	for (int i = 0; i < 150; i++)
 		fixture_churn(fixture, 80);
 }

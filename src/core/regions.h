@@ -1,0 +1,116 @@
+/*
+ * regions.h
+ *	  A memory of the sparse cuts that searches have met.
+ *
+ * A search is hard when both sides are large and few edges join them.  Such a
+ * bottleneck outlives any one of its edges, so it is worth remembering.  The
+ * vertices are divided into regions, and the edges between regions, the
+ * borders, are listed.  A cut that divides no region is crossed by borders
+ * alone.  If it does divide one, the smaller part becomes a region of its own,
+ * and only that part's edges are read.  This is the way in which Holm, de
+ * Lichtenberg and Thorup never examine an edge twice for one cut
+ * ("Poly-logarithmic deterministic fully-dynamic algorithms for connectivity,
+ * minimum spanning tree, 2-edge, and biconnectivity"), with two levels.
+ *
+ * Odd edges are remembered likewise.  A region may be two-colored, and then an
+ * edge within one color is a border too.  A tree whose own coloring agrees with
+ * that of each of its regions has no odd edges but borders.
+ *
+ * Invariant: every border is listed, in the forest or not.  The regions can be
+ * any sets at all, so no change to the forest concerns them.  When the list
+ * would exceed its O(m^(2/3)) entries, everything is forgotten.
+ *
+ * An insertion costs O(1), and the deletion of a border a pass over the list.
+ * A search takes O(log n) time for each entry, plus the degrees of the
+ * vertices that change region.
+ */
+#ifndef DYNGRAPH_REGIONS_H
+#define DYNGRAPH_REGIONS_H
+
+#include "core/tour.h"
+
+typedef struct Forest Forest;
+
+#define REGIONS_MAX 4096
+
+/* A vertex's label is its region times 4, plus these. */
+#define REGION_COLORED 2U
+#define REGION_COLOR 1U /* 0 unless colored */
+
+typedef struct RegionBorder
+{
+	EdgeId edge;
+	float weight; /* roughly */
+} RegionBorder;
+
+typedef struct Regions
+{
+	uint32_t count;	  /* of regions; 0 while nothing is remembered */
+	uint32_t *labels; /* by VertexId */
+	uint64_t *listed; /* a bit for each EdgeId */
+	RegionBorder *borders;
+	uint32_t border_count;
+	uint32_t border_capacity;
+} Regions;
+
+/* What a search wants. */
+typedef struct Quest
+{
+	EdgeId cut;			 /* an edge across this cut, or if NO_EDGE an odd one */
+	TourNodeId roots[2]; /* the smaller tree first; one tree twice if odd */
+} Quest;
+
+static inline bool
+quest_is_odd(const Quest *quest)
+{
+	return quest->cut == NO_EDGE;
+}
+
+static inline uint32_t
+region_of(uint32_t label)
+{
+	return label >> 2;
+}
+
+/* The label at the far end of every edge that is no border. */
+static inline uint32_t
+region_partner(uint32_t label)
+{
+	return label ^ (label >> 1 & 1);
+}
+
+/* Begin with one region that holds everything.  O(n). */
+extern void regions_start(Graph *graph, Regions *regions);
+extern void regions_forget(Regions *regions);
+extern void regions_resize(Graph *graph, Regions *regions);
+
+/* List an edge, unless it is listed.  False if there is no room. */
+extern bool regions_list(const Graph *graph, Regions *regions, EdgeId edge);
+
+/* Drop the entries that are no longer borders. */
+extern void regions_purge(const Graph *graph, Regions *regions);
+
+/* Upkeep, while count > 0: after the base's, and before any search. */
+extern void regions_insert_edge(const Graph *graph, Regions *regions,
+								EdgeId edge);
+extern void regions_delete_edge(Regions *regions, EdgeId edge);
+
+/* About the work of moving so many vertices to another region. */
+extern uint64_t regions_moving_work(const Graph *graph, uint32_t vertices);
+
+typedef enum RegionsOutcome
+{
+	REGIONS_ANSWERED,
+	REGIONS_TOO_DEAR, /* nothing has changed */
+	REGIONS_OVERFLOWED
+} RegionsOutcome;
+
+/*
+ * Find what search.h would, dividing regions if the work of that is within the
+ * budget.  Adds its work to *work.
+ */
+extern RegionsOutcome regions_search(Graph *graph, Forest *forest,
+									 const Quest *quest, int64_t budget,
+									 uint64_t *work, EdgeId *found);
+
+#endif

@@ -1,0 +1,337 @@
+/*
+ * regions_divide.c
+ *	  Dividing the regions that lie on both sides of a search.
+ *
+ * The arcs of a region's listed tree edges cut the tours into runs, each within
+ * one piece or wholly outside the region.  So the runs tell how large each side
+ * of a region is before any of it is read, and the smaller side moves out.
+ */
+#include <stdlib.h>
+
+#include "core/graph.h"
+#include "core/regions_survey.h"
+
+#define LOOKAHEAD 8
+
+/* Work, in the units of search_aids.h. */
+#define RUN_WORK 24
+#define ENTRIES_PER_WORK 8
+
+/* A part this many times smaller than the rest joins a neighboring region. */
+#define SPLINTER_RATIO 64
+
+/* If one vertex in this many moves, they are read in the order of their ids. */
+#define SWEEP_RATIO 256
+
+#define NO_ARC 0
+
+typedef struct Run
+{
+	uint64_t place; /* its tree, then the number of vertices before it */
+	Token arc;		/* that it follows; NO_ARC at the start of a tour */
+	uint32_t size;	/* 0 unless it is in a divided region */
+	uint32_t region;
+	int side;
+} Run;
+
+/* A divided region. */
+typedef struct Parts
+{
+	uint32_t sizes[2];
+	uint32_t heir; /* the region that its smaller part becomes; 0 at first */
+} Parts;
+
+typedef struct Division
+{
+	Survey *survey;
+	Regions *regions;
+	const Tour *tour;
+	Run *runs;
+	uint32_t run_count;
+	Parts *parts; /* by region */
+	VertexId *moved;
+	uint32_t moved_count;
+	bool merged; /* some have joined an old region */
+} Division;
+
+static inline bool
+is_divided(const Division *division, VertexId vertex)
+{
+	uint32_t region = region_of(division->regions->labels[vertex]);
+
+	return division->survey->sides[region] == BOTH_SIDES;
+}
+
+static inline TourNodeId
+run_root(const Division *division, const Run *run)
+{
+	return division->survey->quest->roots[run->place >> 32];
+}
+
+static TourCursor
+run_cursor(const Division *division, const Run *run)
+{
+	return run->arc == NO_ARC
+			   ? tour_cursor_before(division->tour, run_root(division, run))
+			   : tour_cursor_at(division->tour, run->arc);
+}
+
+static int
+compare_places(const void *a, const void *b)
+{
+	uint64_t x = ((const Run *) a)->place;
+	uint64_t y = ((const Run *) b)->place;
+
+	return (x > y) - (x < y);
+}
+
+static void
+list_runs(Division *division)
+{
+	const Survey *survey = division->survey;
+	const Quest *quest = survey->quest;
+
+	division->runs[division->run_count++] = (Run){.place = 0};
+	if (!quest_is_odd(quest))
+		division->runs[division->run_count++] =
+			(Run){.place = UINT64_C(1) << 32};
+	for (uint32_t i = 0; i < division->regions->border_count; i++)
+	{
+		EdgeId edge = division->regions->borders[i].edge;
+		const Edge *record = graph_edge(survey->graph, edge);
+		TourNodeId root;
+
+		if (!forest_contains(survey->forest, edge) || edge == quest->cut ||
+			!(is_divided(division, record->lesser) ||
+			  is_divided(division, record->greater)))
+			continue;
+		root = tour_root(division->tour, record->lesser);
+		if (root != quest->roots[0] && root != quest->roots[1])
+			continue;
+		for (int which = 0; which < 2; which++)
+			division->runs[division->run_count++] = (Run){
+				.place = (uint64_t) (root != quest->roots[0]) << 32 |
+						 tour_rank(division->tour, arc_token(edge, which)),
+				.arc = arc_token(edge, which)};
+	}
+	qsort(division->runs, division->run_count, sizeof(Run), compare_places);
+}
+
+static void
+measure_run(Division *division, Run *run)
+{
+	TourNodeId root = run_root(division, run);
+	bool last = run + 1 == division->runs + division->run_count ||
+				run[1].place >> 32 != run->place >> 32;
+	uint32_t end =
+		last ? tour_size(division->tour, root) : (uint32_t) run[1].place;
+	TourCursor cursor;
+	VertexId first;
+	uint32_t label;
+
+	if (end == (uint32_t) run->place)
+		return;
+	cursor = run_cursor(division, run);
+	first = tour_advance(division->tour, &cursor, FACT_VERTEX);
+	if (!is_divided(division, first))
+		return;
+	label = division->regions->labels[first];
+	run->size = end - (uint32_t) run->place;
+	run->region = region_of(label);
+	if (quest_is_odd(division->survey->quest) && (label & REGION_COLORED) == 0)
+	{
+		/* All of it moves, to be colored. */
+		run->side = 0;
+		division->parts[run->region].sizes[1] = UINT32_MAX;
+	}
+	else
+		run->side =
+			survey_side(division->survey, division->tour, root, first, label);
+	division->parts[run->region].sizes[run->side] += run->size;
+}
+
+static inline bool
+run_moves(const Division *division, const Run *run)
+{
+	const uint32_t *sizes = division->parts[run->region].sizes;
+
+	return run->size > 0 && run->side == (sizes[1] < sizes[0]);
+}
+
+/*
+ * The label for a splinter's first vertex in the region that its run comes
+ * from.  False if it is no splinter, or that region is no place for it.
+ */
+static bool
+find_shelter(const Division *division, const Run *run, VertexId first,
+			 uint32_t *label)
+{
+	const uint32_t *sizes = division->parts[run->region].sizes;
+	const Edge *record;
+	VertexId host;
+
+	if (run->arc == NO_ARC || sizes[1] == UINT32_MAX ||
+		sizes[run->side] > sizes[!run->side] / SPLINTER_RATIO)
+		return false;
+	record = graph_edge(division->survey->graph, run->arc >> 2);
+	host =
+		is_divided(division, record->lesser) ? record->greater : record->lesser;
+	*label = division->regions->labels[host];
+	if (tour_parity(division->tour, host) != tour_parity(division->tour, first))
+		*label = region_partner(*label);
+	return !is_divided(division, host);
+}
+
+/* The same in a new region, which counts as divided.  False if none is left. */
+static bool
+find_heir(Division *division, const Run *run, VertexId first, uint32_t *label)
+{
+	Regions *regions = division->regions;
+	Parts *parts = &division->parts[run->region];
+
+	if (parts->heir == 0)
+	{
+		if (regions->count == REGIONS_MAX)
+			return false;
+		parts->heir = regions->count++;
+		division->survey->sides[parts->heir] = BOTH_SIDES;
+	}
+	*label =
+		parts->heir << 2 |
+		(quest_is_odd(division->survey->quest)
+			 ? REGION_COLORED | (uint32_t) tour_parity(division->tour, first)
+			 : regions->labels[first] & (REGION_COLORED | REGION_COLOR));
+	return true;
+}
+
+static bool
+move_run(Division *division, const Run *run)
+{
+	TourCursor cursor = run_cursor(division, run);
+	VertexId vertex = tour_advance(division->tour, &cursor, FACT_VERTEX);
+	uint32_t labels[2];
+
+	if (find_shelter(division, run, vertex, &labels[0]))
+		division->merged = true;
+	else if (!find_heir(division, run, vertex, &labels[0]))
+		return false;
+	labels[1] = region_partner(labels[0]);
+	cursor.parity = 0;
+	for (uint32_t left = run->size;;)
+	{
+		division->regions->labels[vertex] = labels[cursor.parity];
+		division->moved[division->moved_count++] = vertex;
+		if (--left == 0)
+			return true;
+		vertex = tour_advance(division->tour, &cursor, FACT_VERTEX);
+		host_tick(division->survey->graph->host, left);
+	}
+}
+
+/* Then their adjacency lists are read mostly in the order of their addresses.
+ */
+static void
+sort_moved(Division *division)
+{
+	const Graph *graph = division->survey->graph;
+	uint64_t *moved = bitmap_create(graph->host, graph->vertices.limit);
+
+	for (uint32_t i = 0; i < division->moved_count; i++)
+		bitmap_add(moved, division->moved[i]);
+	bitmap_list(moved, division->moved_count, division->moved);
+	host_free(graph->host, moved);
+}
+
+static bool
+list_new_borders(Division *division)
+{
+	const Graph *graph = division->survey->graph;
+	const uint32_t *labels = division->regions->labels;
+	const VertexId *moved = division->moved;
+	uint64_t entries = 0;
+	bool fits = true;
+
+	for (uint32_t i = 0; i < division->moved_count && fits; i++)
+	{
+		const Neighbor *list = graph_neighbors(graph, moved[i]);
+		uint32_t degree = graph_degree(graph, moved[i]);
+		uint32_t partner = region_partner(labels[moved[i]]);
+
+		if (i + 2 * LOOKAHEAD < division->moved_count)
+		{
+			PREFETCH(&graph->adjacency.lists[moved[i + 2 * LOOKAHEAD]]);
+			adjacency_prefetch(&graph->adjacency, moved[i + LOOKAHEAD]);
+		}
+		for (uint32_t j = 0; j < degree; j++)
+		{
+			if (labels[list[j].vertex] != partner)
+				fits = fits &&
+					   regions_list(graph, division->regions, list[j].edge);
+		}
+		if ((entries + degree) >> 20 != entries >> 20)
+			graph->host->check_interrupts(graph->host);
+		entries += degree;
+	}
+	division->survey->work += entries / ENTRIES_PER_WORK;
+	return fits;
+}
+
+static RegionsOutcome
+move_runs(Division *division, uint32_t count)
+{
+	const Graph *graph = division->survey->graph;
+	bool fits = true;
+
+	division->moved = host_alloc(graph->host, count, sizeof(VertexId));
+	for (uint32_t i = 0; i < division->run_count && fits; i++)
+	{
+		if (run_moves(division, &division->runs[i]))
+			fits = move_run(division, &division->runs[i]);
+	}
+	division->survey->work += count;
+	if (division->merged)
+		regions_purge(graph, division->regions);
+	if (count > graph->vertices.limit / SWEEP_RATIO)
+		sort_moved(division);
+	fits = fits && list_new_borders(division);
+	host_free(graph->host, division->moved);
+	return fits ? REGIONS_ANSWERED : REGIONS_OVERFLOWED;
+}
+
+uint64_t
+regions_moving_work(const Graph *graph, uint32_t vertices)
+{
+	return vertices + groups_graph_volume(graph) * vertices /
+						  graph->vertices.count / ENTRIES_PER_WORK;
+}
+
+RegionsOutcome
+regions_divide(Survey *survey, int64_t budget)
+{
+	Host *host = survey->graph->host;
+	Regions *regions = &survey->forest->regions;
+	Division division = {
+		.survey = survey, .regions = regions, .tour = &survey->forest->tour};
+	RegionsOutcome outcome = REGIONS_TOO_DEAR;
+	uint32_t count = 0;
+
+	if (budget <= 0)
+		return outcome;
+	division.runs =
+		host_alloc(host, 2 * regions->border_count + 2, sizeof(Run));
+	division.parts = host_alloc(host, regions->count, sizeof(Parts));
+	memset(division.parts, 0, regions->count * sizeof(Parts));
+	list_runs(&division);
+	survey->work += (uint64_t) division.run_count * RUN_WORK;
+	for (uint32_t i = 0; i < division.run_count; i++)
+		measure_run(&division, &division.runs[i]);
+	for (uint32_t i = 0; i < division.run_count; i++)
+		count +=
+			run_moves(&division, &division.runs[i]) ? division.runs[i].size : 0;
+
+	if (regions_moving_work(survey->graph, count) <= (uint64_t) budget)
+		outcome = move_runs(&division, count);
+	host_free(host, division.parts);
+	host_free(host, division.runs);
+	return outcome;
+}
