@@ -64,18 +64,21 @@ write_answer(FILE *file, const Workload *workload, const Reference *reference,
 {
 	fprintf(file, "%u,", steps);
 	write_pair(file, workload, u, v);
-	fprintf(file, ",%d,%d,%.17g\n",
-			reference->component[u] == reference->component[v],
-			reference->two_edge_class[u] == reference->two_edge_class[v],
-			reference->forest_weight);
+	fprintf(file, ",%d", reference->component[u] == reference->component[v]);
+	if (reference->two_edge_class == NULL)
+		fputs(",,\n", file);
+	else
+		fprintf(file, ",%d,%.17g\n",
+				reference->two_edge_class[u] == reference->two_edge_class[v],
+				reference->forest_weight);
 }
 
 /* Ask about the pairs and the edges of the steps nearest to this point. */
 static void
-write_answers_after(FILE *file, const Workload *workload, uint32_t steps)
+write_answers_after(FILE *file, const Workload *workload, uint32_t steps,
+					LayerSet layers)
 {
-	Reference reference = reference_compute(
-		workload, steps, LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES);
+	Reference reference = reference_compute(workload, steps, layers);
 	uint32_t first = steps > CHECKED_STEPS ? steps - CHECKED_STEPS : 0;
 
 	for (uint32_t i = first;
@@ -93,13 +96,26 @@ write_answers_after(FILE *file, const Workload *workload, uint32_t steps)
 
 /* Rounds end on odd and even steps in turn, as a trace may undo itself. */
 static void
-write_answers(FILE *file, const Workload *workload)
+write_answers(FILE *file, const Workload *workload, LayerSet layers)
 {
 	uint32_t length = workload->step_count / (2 * ROUNDS) * 2;
 
-	write_answers_after(file, workload, 0);
+	write_answers_after(file, workload, 0, layers);
 	for (uint32_t round = 1; round <= ROUNDS; round++)
-		write_answers_after(file, workload, round * length - round % 2);
+		write_answers_after(file, workload, round * length - round % 2, layers);
+}
+
+static void
+write_all_answers(FILE *file, const Workload *workload)
+{
+	write_answers(file, workload,
+				  LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES);
+}
+
+static void
+write_connectivity_answers(FILE *file, const Workload *workload)
+{
+	write_answers(file, workload, LAYER_CONNECTIVITY);
 }
 
 static void
@@ -119,9 +135,11 @@ write_file(const Workload *workload, const char *directory,
 }
 
 void
-export_workload(const Workload *workload, const char *directory)
+export_workload(const Workload *workload, const char *directory,
+				bool all_layers)
 {
 	write_file(workload, directory, "edges", write_edges);
 	write_file(workload, directory, "steps", write_steps);
-	write_file(workload, directory, "answers", write_answers);
+	write_file(workload, directory, "answers",
+			   all_layers ? write_all_answers : write_connectivity_answers);
 }

@@ -15,8 +15,10 @@
  *	NAME.answers	step, u, v, connected, two_edge, msf_weight
  *
  * The answers hold after the step named: 0 for the initial graph, or one of a
- * few that divide the trace into rounds.
+ * few that divide the trace into rounds.  Without all_layers, which takes
+ * most of the time, two_edge and msf_weight are NULL.
  */
-extern void export_workload(const Workload *workload, const char *directory);
+extern void export_workload(const Workload *workload, const char *directory,
+							bool all_layers);
 
 #endif

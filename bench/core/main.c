@@ -42,7 +42,8 @@ print_usage(void)
 		 "  --seed N        of graphs, traces and hashing (1)\n"
 		 "  --sparse-keys   number generated vertices sparsely, not from 0\n"
 		 "  --smoke         only check the answers, at a small scale\n"
-		 "  --export DIR    only write the workloads as CSV\n"
+		 "  --export DIR    only write the workloads as CSV; with the row\n"
+		 "                  connectivity, only that row's answers\n"
 		 "  --update-docs   put the tables into docs/benchmarks.md\n\nRows:");
 	for (size_t i = 0; i < row_count; i++)
 		printf("  %-14s  %s\n", rows[i].name, rows[i].label);
@@ -195,6 +196,15 @@ measure_rows(const Options *options, Trial trial)
 		printf("ok - the core's answers on %s\n", trial.family->name);
 }
 
+static bool
+names_word(const Options *options, const char *word)
+{
+	for (int i = 0; i < options->word_count; i++)
+		if (strcmp(options->words[i], word) == 0)
+			return true;
+	return false;
+}
+
 /* False if no row was picked for it. */
 static bool
 run_family(const Options *options, const Family *family)
@@ -213,7 +223,8 @@ run_family(const Options *options, const Family *family)
 	workload = request;
 	families_generate(family, &workload);
 	if (options->export_directory != NULL)
-		export_workload(&workload, options->export_directory);
+		export_workload(&workload, options->export_directory,
+						!names_word(options, "connectivity"));
 	else
 		measure_rows(options, (Trial){NULL, family, &request, &workload});
 	workload_free(&workload);
