@@ -5,7 +5,7 @@
 #include "core/cut_network.h"
 
 #include "core/graph.h"
-#include "core/scratch_array.h"
+#include "core/scratch_list.h"
 #include "core/union_find.h"
 
 #define LOOKAHEAD 16
@@ -249,15 +249,12 @@ cut_network_expect_splits(CutNetwork *network, uint32_t splits, uint32_t k)
 
 	view->vertex_limit = network->limit + 2 * splits;
 	view->edge_limit = network->twins_used + splits * (k - 1);
-	network->owners =
-		scratch_array_extend(host, network->owners, network->limit,
-							 view->vertex_limit, sizeof(VertexId));
-	network->lists =
-		scratch_array_extend(host, network->lists, network->limit,
-							 view->vertex_limit, sizeof(NeighborList));
-	network->twins =
-		scratch_array_extend(host, network->twins, network->twins_used,
-							 view->edge_limit, sizeof(uint32_t));
+	network->owners = scratch_extend(host, network->owners, network->limit,
+									 view->vertex_limit, sizeof(VertexId));
+	network->lists = scratch_extend(host, network->lists, network->limit,
+									view->vertex_limit, sizeof(NeighborList));
+	network->twins = scratch_extend(host, network->twins, network->twins_used,
+									view->edge_limit, sizeof(uint32_t));
 	view->lists = network->lists;
 }
 

@@ -59,7 +59,7 @@ edge_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 
 	if (answer != CUT_ANSWER_UNKNOWN)
 		return answer == CUT_ANSWER_YES;
-	flow = edge_flow_in_graph(graph, EDGE_FLOW_UNLIMITED);
+	flow = edge_flow_for_pair(graph, u, v);
 	paths = edge_flow_paths(flow, u, v, k);
 	*work += edge_flow_work(flow);
 	edge_flow_free(flow);
@@ -75,7 +75,7 @@ edge_cuts_between(const Graph *graph, VertexId u, VertexId v, uint32_t *count)
 	*count = 0;
 	if (!connectivity_connected(graph, u, v))
 		return NULL;
-	flow = edge_flow_in_graph(graph, EDGE_FLOW_UNLIMITED);
+	flow = edge_flow_for_pair(graph, u, v);
 	edge_flow_paths(flow, u, v, GRAPH_MAX_EDGES + 1);
 	cut = edge_flow_cut(flow);
 	edge_flow_free(flow);

@@ -4,9 +4,8 @@
  */
 #include "core/edge_flow.h"
 
+#include "core/flow_guide.h"
 #include "core/graph.h"
-#include "core/scratch_array.h"
-#include "core/scratch_map.h"
 
 #define NONE UINT32_MAX
 
@@ -34,13 +33,14 @@ typedef struct Visit
 	uint32_t came_from; /* on the walk back that is under way */
 } Visit;
 
-/* The search from one end, which is visits[0].  The visits are its queue. */
+/* The search from one end, which is visits[0]. */
 typedef struct FlowSearch
 {
 	Visit *visits;
 	uint32_t count;
 	uint32_t capacity;
-	uint32_t head;	   /* the visit being scanned */
+	FlowQueue queue;
+	uint32_t head;	   /* the visit being scanned, or FLOW_QUEUE_EMPTY */
 	uint32_t position; /* in its list */
 	uint64_t work;
 } FlowSearch;
@@ -53,6 +53,7 @@ struct EdgeFlow
 
 	/* Search 0 follows the flow from u, and search 1 goes against it from v. */
 	FlowSearch searches[2];
+	FlowGuide guide;
 	int exhausted; /* the search that found the cut */
 
 	/*
@@ -113,14 +114,27 @@ edge_flow_in_graph(const Graph *graph, uint64_t budget)
 	return flow;
 }
 
+EdgeFlow *
+edge_flow_for_pair(const Graph *graph, VertexId u, VertexId v)
+{
+	EdgeFlow *flow = edge_flow_in_graph(graph, EDGE_FLOW_UNLIMITED);
+
+	flow->guide = flow_guide_create(graph, u, v);
+	return flow;
+}
+
 void
 edge_flow_free(EdgeFlow *flow)
 {
+	flow_guide_free(&flow->guide);
 	scratch_map_free(&flow->tails);
 	scratch_map_free(&flow->marks);
 	host_free(flow->host, flow->spares);
-	host_free(flow->host, flow->searches[1].visits);
-	host_free(flow->host, flow->searches[0].visits);
+	for (int end = 0; end < 2; end++)
+	{
+		host_free(flow->host, flow->searches[end].queue.aside.items);
+		host_free(flow->host, flow->searches[end].visits);
+	}
 	host_free(flow->host, flow);
 }
 
@@ -134,7 +148,7 @@ static void *
 double_array(Host *host, void *array, uint32_t *capacity, size_t size)
 {
 	*capacity *= 2;
-	return scratch_array_extend(host, array, *capacity / 2, *capacity, size);
+	return scratch_extend(host, array, *capacity / 2, *capacity, size);
 }
 
 /* Returns its mark. */
@@ -147,6 +161,7 @@ add_visit(EdgeFlow *flow, int end, VertexId vertex, WayBack way)
 		search->visits = double_array(flow->host, search->visits,
 									  &search->capacity, sizeof(Visit));
 	search->visits[search->count] = (Visit){vertex, way, NONE};
+	flow_queue_note(&search->queue, &flow->guide, end, search->count, vertex);
 	return flow->base + 2 * search->count++ + (uint32_t) end;
 }
 
@@ -273,16 +288,19 @@ head_is_alive(const FlowSearch *search)
 }
 
 static inline void
-advance_head(const FlowLists *lists, FlowSearch *search)
+advance_head(EdgeFlow *flow, FlowSearch *search)
 {
-	const Visit *visits = &search->visits[++search->head];
+	const FlowLists *lists = flow->lists;
+	const Visit *visits = &search->visits[search->queue.next];
+	uint32_t waiting = search->count - search->queue.next;
 
-	search->position = 0;
-	if (search->head + 2 * LOOKAHEAD < search->count)
+	if (2 * LOOKAHEAD < waiting)
 		PREFETCH(&lists->lists[visits[2 * LOOKAHEAD].vertex]);
-	if (search->head + LOOKAHEAD < search->count)
+	if (LOOKAHEAD < waiting)
 		PREFETCH(lists->neighbors +
 				 lists->lists[visits[LOOKAHEAD].vertex].offset);
+	search->head = flow_queue_take(&search->queue, &flow->guide, search->count);
+	search->position = 0;
 }
 
 static void
@@ -292,7 +310,7 @@ take_turn(EdgeFlow *flow, int end)
 	FlowSearch *search = &flow->searches[end];
 	uint32_t steps = 0;
 
-	while (steps < TURN && search->head < search->count)
+	while (steps < TURN && search->head != FLOW_QUEUE_EMPTY)
 	{
 		VertexId vertex = search->visits[search->head].vertex;
 		NeighborList list = lists->lists[vertex];
@@ -306,7 +324,7 @@ take_turn(EdgeFlow *flow, int end)
 		}
 		if (search->position < list.count && head_is_alive(search))
 			break;
-		advance_head(lists, search);
+		advance_head(flow, search);
 		steps++;
 	}
 	search->work += steps;
@@ -331,16 +349,19 @@ begin_phase(EdgeFlow *flow, const VertexId ends[2])
 	{
 		uint32_t mark;
 
-		searches[end] = (FlowSearch){.visits = searches[end].visits,
-									 .capacity = searches[end].capacity};
+		searches[end].count = 0;
+		searches[end].work = 0;
+		flow_queue_reset(&searches[end].queue);
 		mark = add_visit(flow, end, ends[end], (WayBack){NONE, NO_EDGE, NONE});
 		*scratch_map_at(&flow->marks, ends[end]) = mark;
+		advance_head(flow, &searches[end]);
 	}
 }
 
 /*
  * Search until one end is shut in or, if paths are found, until the wait for
- * another has lasted a good part of the phase.
+ * another has lasted a good part of the phase.  A guided search is too narrow
+ * to yield a second path.
  */
 static void
 run_phase(EdgeFlow *flow)
@@ -356,11 +377,13 @@ run_phase(EdgeFlow *flow)
 		uint32_t paths = flow->paths;
 
 		take_turn(flow, end);
-		if (searches[end].head == searches[end].count)
+		if (searches[end].head == FLOW_QUEUE_EMPTY)
 		{
 			flow->exhausted = end;
 			return;
 		}
+		if (flow->paths > paths && flow->guide.length > 0)
+			return;
 		if (flow->paths > paths)
 			patience = flow->work + (flow->work - began) / 2 + 2 * TURN;
 		if (flow->work >= flow->next_interrupt)

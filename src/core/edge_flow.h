@@ -5,8 +5,7 @@
  * A phase searches breadth-first from both ends at the same pace.  It notes
  * every arc that leads on from a vertex found earlier to one found later, and
  * wherever the two searches meet it sends a unit back along such arcs to both
- * ends, as in Dinitz's blocking flows.  It stops once it no longer yields
- *paths.
+ * ends, as in Dinitz's blocking flows.  It stops once it yields no more.
  *
  * A search that runs out of vertices has found one side of a minimum cut, at a
  * cost in proportion to the smaller side.  On an expander the searches meet
@@ -51,6 +50,12 @@ extern EdgeFlow *edge_flow_create(Host *host, const FlowLists *lists,
 
 /* The same, for flows in the graph itself. */
 extern EdgeFlow *edge_flow_in_graph(const Graph *graph, uint64_t budget);
+
+/*
+ * The same with no budget, for flows from u to v alone, which are connected.
+ * They are guided if the two are far apart (flow_guide.h).
+ */
+extern EdgeFlow *edge_flow_for_pair(const Graph *graph, VertexId u, VertexId v);
 extern void edge_flow_free(EdgeFlow *flow);
 
 /*

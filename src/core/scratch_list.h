@@ -1,6 +1,6 @@
 /*
  * scratch_list.h
- *	  An array in scratch memory that grows at its end.
+ *	  Arrays in scratch memory that grow at their ends.
  */
 #ifndef DYNGRAPH_SCRATCH_LIST_H
 #define DYNGRAPH_SCRATCH_LIST_H
@@ -8,6 +8,18 @@
 #include <string.h>
 
 #include "core/host.h"
+
+/* Free an array, and return one of `count` items that has its first `kept`. */
+static inline void *
+scratch_extend(Host *host, void *array, size_t kept, size_t count, size_t size)
+{
+	void *larger = host_alloc(host, count, size);
+
+	if (kept > 0)
+		memcpy(larger, array, kept * size);
+	host_free(host, array);
+	return larger;
+}
 
 /* All zeros when empty.  Release `items` with host_free(). */
 typedef struct ScratchList
@@ -23,13 +35,9 @@ scratch_list_add(Host *host, ScratchList *list, size_t size)
 {
 	if (list->count == list->capacity)
 	{
-		void *items = host_alloc(host, 2 * list->count + 16, size);
-
-		if (list->count > 0)
-			memcpy(items, list->items, list->count * size);
-		host_free(host, list->items);
-		list->items = items;
 		list->capacity = 2 * list->count + 16;
+		list->items = scratch_extend(host, list->items, list->count,
+									 list->capacity, size);
 	}
 	return (char *) list->items + size * list->count++;
 }

@@ -92,6 +92,14 @@ simple_graph_create(const Graph *graph, const EdgeId *edges, uint32_t count)
 	return simple;
 }
 
+SimpleGraph
+simple_graph_view(const Graph *graph)
+{
+	return (SimpleGraph){graph->host, graph->vertices.limit, graph->edges.count,
+						 graph->adjacency.lists,
+						 (Neighbor *) graph->adjacency.pool.words};
+}
+
 void
 simple_graph_free(SimpleGraph *simple)
 {

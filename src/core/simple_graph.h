@@ -26,6 +26,12 @@ extern SimpleGraph simple_graph_create(const Graph *graph, const EdgeId *edges,
 									   uint32_t count);
 extern void simple_graph_free(SimpleGraph *simple);
 
+/*
+ * The graph's own lists, loops and parallel edges included, for a search that
+ * those do not mislead.  It is not to be freed.  O(1).
+ */
+extern SimpleGraph simple_graph_view(const Graph *graph);
+
 static inline uint32_t
 simple_graph_degree(const SimpleGraph *simple, VertexId vertex)
 {

@@ -20,11 +20,33 @@ examination_budget(const Graph *graph, uint32_t k)
 	return (edges < graph->edges.count ? edges : graph->edges.count) * k + 4096;
 }
 
+/*
+ * Blocks are found in the graph itself if it has at most so many edges for each
+ * vertex: that is quicker than even copying a certificate.
+ */
+#define SPARSE_FOR_BLOCKS 16
+
+static bool
+needs_certificate(const Graph *graph, uint32_t k)
+{
+	return k > 2 || graph->edges.count >
+						(uint64_t) SPARSE_FOR_BLOCKS * graph->vertices.count;
+}
+
 static SimpleGraph
 begin_recomputation(Graph *graph, uint32_t k)
 {
 	graph->vertex_cuts.recomputations++;
+	if (!needs_certificate(graph, k))
+		return simple_graph_view(graph);
 	return scan_first_certificate(graph, &graph->vertex_cuts.certificate, k);
+}
+
+static void
+end_recomputation(const Graph *graph, uint32_t k, SimpleGraph *certificate)
+{
+	if (needs_certificate(graph, k))
+		simple_graph_free(certificate);
 }
 
 /* A separator that turns up is kept, unless the present one is as good. */
@@ -81,7 +103,7 @@ vertex_cuts_sets(Graph *graph, uint32_t k)
 		SimpleGraph certificate = begin_recomputation(graph, k);
 
 		recompute_sets(graph, &certificate, k);
-		simple_graph_free(&certificate);
+		end_recomputation(graph, k, &certificate);
 	}
 	return vertex_cuts_known_sets(graph, k);
 }
@@ -192,7 +214,7 @@ recompute_connected(Graph *graph, uint32_t k)
 	if (!connected)
 		vertex_witness_adopt(graph, &graph->vertex_cuts.witness, flow);
 	vertex_flow_free(flow);
-	simple_graph_free(&certificate);
+	end_recomputation(graph, k, &certificate);
 	return connected;
 }
 
@@ -324,7 +346,7 @@ vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k)
 		return joined;
 	if (pairs_first(graph, u, v) != NO_EDGE)
 		k--;
-	flow = vertex_flow_create(graph, NULL, FLOW_NO_BUDGET);
+	flow = vertex_flow_for_pair(graph, u, v);
 	joined = vertex_flow_pair(flow, u, v, k) == FLOW_ENOUGH;
 	vertex_flow_free(flow);
 	return joined;

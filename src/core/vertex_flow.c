@@ -16,6 +16,7 @@
 
 #include <string.h>
 
+#include "core/flow_guide.h"
 #include "core/graph.h"
 
 #define NO_NODE UINT32_MAX
@@ -50,9 +51,10 @@ typedef struct Exit
 
 typedef struct Search
 {
-	Exit *queue;
-	uint32_t head;
-	uint32_t tail;
+	Exit *exits;
+	uint32_t count;
+	FlowQueue queue;
+	uint32_t head; /* the exit to leave next, or FLOW_QUEUE_EMPTY */
 	uint64_t work;
 } Search;
 
@@ -80,10 +82,11 @@ struct VertexFlow
 	uint32_t slot_mask;
 	uint64_t multiplier;
 
-	uint32_t capacity; /* of nodes, queues and meetings */
+	uint32_t capacity; /* of nodes, exits and meetings */
 	uint32_t node_count;
 	FlowNode *nodes;
 	Search searches[2];
+	FlowGuide guide;
 	Meeting *meetings;
 	uint32_t meeting_count;
 	uint32_t round;
@@ -101,17 +104,6 @@ find_slot(const VertexFlow *flow, VertexId vertex)
 	return &flow->slots[slot & flow->slot_mask];
 }
 
-static void *
-enlarge(Host *host, void *array, size_t used, size_t capacity, size_t size)
-{
-	void *larger = host_alloc(host, capacity, size);
-
-	if (used > 0)
-		memcpy(larger, array, used * size);
-	host_free(host, array);
-	return larger;
-}
-
 static void
 make_table(VertexFlow *flow)
 {
@@ -125,7 +117,8 @@ make_table(VertexFlow *flow)
 		flow->slot_mask = UINT32_MAX;
 		flow->multiplier = UINT64_C(1) << 32;
 	}
-	flow->slots = enlarge(flow->host, flow->slots, 0, count, sizeof(FlowSlot));
+	flow->slots =
+		scratch_extend(flow->host, flow->slots, 0, count, sizeof(FlowSlot));
 	memset(flow->slots, 0xFF, count * sizeof(FlowSlot));
 	for (uint32_t node = 0; node < flow->node_count; node++)
 	{
@@ -150,13 +143,13 @@ grow(VertexFlow *flow, uint32_t more)
 	if (capacity > flow->vertex_limit)
 		capacity = flow->vertex_limit;
 	flow->capacity = (uint32_t) capacity;
-	flow->nodes = enlarge(host, flow->nodes, flow->node_count, capacity,
-						  sizeof(FlowNode));
-	flow->meetings = enlarge(host, flow->meetings, flow->meeting_count,
-							 capacity, sizeof(Meeting));
+	flow->nodes = scratch_extend(host, flow->nodes, flow->node_count, capacity,
+								 sizeof(FlowNode));
+	flow->meetings = scratch_extend(host, flow->meetings, flow->meeting_count,
+									capacity, sizeof(Meeting));
 	for (Search *search = flow->searches; search < flow->searches + 2; search++)
-		search->queue =
-			enlarge(host, search->queue, search->tail, capacity, sizeof(Exit));
+		search->exits = scratch_extend(host, search->exits, search->count,
+									   capacity, sizeof(Exit));
 	if (flow->slot_mask != UINT32_MAX)
 		make_table(flow);
 }
@@ -192,12 +185,27 @@ spend(VertexFlow *flow, int end, uint32_t branch)
 		flow->nodes[branch].spent_in[end] = flow->round;
 }
 
+static inline void
+add_exit(VertexFlow *flow, int end, Exit exit)
+{
+	Search *search = &flow->searches[end];
+
+	flow_queue_note(&search->queue, &flow->guide, end, search->count,
+					flow->nodes[exit.node].vertex);
+	search->exits[search->count++] = exit;
+}
+
+static inline void
+advance_head(VertexFlow *flow, Search *search)
+{
+	search->head = flow_queue_take(&search->queue, &flow->guide, search->count);
+}
+
 /* Step from an exit to an entrance.  True if that completes a path. */
 static inline bool
 enter(VertexFlow *flow, int end, Exit exit, uint32_t entrance)
 {
 	FlowNode *node = &flow->nodes[entrance];
-	Search *search = &flow->searches[end];
 	bool is_free = node->toward[end] == NO_NODE;
 	uint32_t beyond = is_free ? entrance : node->toward[end];
 	const FlowNode *next = &flow->nodes[beyond];
@@ -221,8 +229,7 @@ enter(VertexFlow *flow, int end, Exit exit, uint32_t entrance)
 		if (!is_free || flow->goals == NULL || !flow->goals[node->vertex])
 		{
 			if (beyond != (uint32_t) end)
-				search->queue[search->tail++] =
-					(Exit){beyond, node->branch[end]};
+				add_exit(flow, end, (Exit){beyond, node->branch[end]});
 			return false;
 		}
 		beyond = NO_NODE;
@@ -238,15 +245,15 @@ static void
 expand(VertexFlow *flow, int end, uint32_t wanted)
 {
 	Search *search = &flow->searches[end];
-	Exit exit = search->queue[search->head++];
+	Exit exit = search->exits[search->head];
 	NeighborList list = flow->lists[flow->nodes[exit.node].vertex];
 	const Neighbor *neighbors = flow->neighbors + list.offset;
 
 	if (is_spent(flow, end, exit.branch))
 		return;
-	if (search->head + 4 < search->tail)
+	if (search->queue.next + 4 < search->count)
 	{
-		const Exit *soon = &search->queue[search->head];
+		const Exit *soon = &search->exits[search->queue.next];
 
 		PREFETCH(&flow->lists[flow->nodes[soon[4].node].vertex]);
 		PREFETCH(flow->neighbors +
@@ -293,12 +300,15 @@ augment(VertexFlow *flow, int end, uint32_t exit, uint32_t entrance)
 static inline uint64_t
 next_cost(const VertexFlow *flow, const Search *search)
 {
-	VertexId vertex = flow->nodes[search->queue[search->head].node].vertex;
+	VertexId vertex = flow->nodes[search->exits[search->head].node].vertex;
 
 	return search->work + flow->lists[vertex].count;
 }
 
-/* Search for up to `wanted` more paths.  False if the budget runs out. */
+/*
+ * Search for up to `wanted` more paths; a guided search is too narrow to yield
+ * two.  False if the budget runs out.
+ */
 static bool
 search_round(VertexFlow *flow, uint32_t wanted)
 {
@@ -309,10 +319,11 @@ search_round(VertexFlow *flow, uint32_t wanted)
 	flow->meeting_count = 0;
 	for (int end = 0; end < ends; end++)
 	{
-		searches[end].queue[0] = (Exit){(uint32_t) end, NO_NODE};
-		searches[end].head = 0;
-		searches[end].tail = 1;
+		searches[end].count = 0;
 		searches[end].work = 0;
+		flow_queue_reset(&searches[end].queue);
+		add_exit(flow, end, (Exit){(uint32_t) end, NO_NODE});
+		advance_head(flow, &searches[end]);
 		flow->nodes[end].entered_in[end] = flow->round;
 		flow->nodes[end].branch[end] = NO_NODE;
 	}
@@ -324,7 +335,10 @@ search_round(VertexFlow *flow, uint32_t wanted)
 		if (flow->steps > flow->budget)
 			return false;
 		expand(flow, end, wanted);
-		if (searches[end].head == searches[end].tail)
+		if (flow->meeting_count > 0 && flow->guide.length > 0)
+			break;
+		advance_head(flow, &searches[end]);
+		if (searches[end].head == FLOW_QUEUE_EMPTY)
 		{
 			flow->enclosed_end = end;
 			break;
@@ -392,9 +406,9 @@ vertex_flow_cut(const VertexFlow *flow, uint8_t *sides,
 	int end = flow->enclosed_end;
 	const Search *search = &flow->searches[end];
 
-	for (uint32_t i = 0; i < search->tail; i++)
-		sides[flow->nodes[search->queue[i].node].vertex] = CUT_NEAR;
-	counts[CUT_NEAR] = search->tail;
+	for (uint32_t i = 0; i < search->count; i++)
+		sides[flow->nodes[search->exits[i].node].vertex] = CUT_NEAR;
+	counts[CUT_NEAR] = search->count;
 	for (uint32_t i = 0; i < flow->node_count; i++)
 	{
 		const FlowNode *node = &flow->nodes[i];
@@ -413,17 +427,25 @@ vertex_flow_create(const Graph *graph, const SimpleGraph *simple,
 				   uint64_t budget)
 {
 	VertexFlow *flow = host_alloc(graph->host, 1, sizeof(VertexFlow));
+	SimpleGraph lists = simple != NULL ? *simple : simple_graph_view(graph);
 
 	*flow = (VertexFlow){
 		.host = graph->host,
-		.lists = simple != NULL ? simple->lists : graph->adjacency.lists,
-		.neighbors = simple != NULL
-						 ? simple->neighbors
-						 : (const Neighbor *) graph->adjacency.pool.words,
-		.vertex_limit = graph->vertices.limit,
+		.lists = lists.lists,
+		.neighbors = lists.neighbors,
+		.vertex_limit = lists.vertex_limit,
 		.budget = budget,
 	};
 	grow(flow, 2);
+	return flow;
+}
+
+VertexFlow *
+vertex_flow_for_pair(const Graph *graph, VertexId u, VertexId v)
+{
+	VertexFlow *flow = vertex_flow_create(graph, NULL, FLOW_NO_BUDGET);
+
+	flow->guide = flow_guide_create(graph, u, v);
 	return flow;
 }
 
@@ -435,7 +457,11 @@ vertex_flow_free(VertexFlow *flow)
 	host_free(host, flow->slots);
 	host_free(host, flow->nodes);
 	host_free(host, flow->meetings);
-	host_free(host, flow->searches[0].queue);
-	host_free(host, flow->searches[1].queue);
+	for (int end = 0; end < 2; end++)
+	{
+		host_free(host, flow->searches[end].exits);
+		host_free(host, flow->searches[end].queue.aside.items);
+	}
+	flow_guide_free(&flow->guide);
 	host_free(host, flow);
 }

@@ -43,6 +43,13 @@ typedef enum CutSide
 extern VertexFlow *vertex_flow_create(const Graph *graph,
 									  const SimpleGraph *simple,
 									  uint64_t budget);
+
+/*
+ * The same in all of the graph, for questions about u and v alone, which are
+ * connected.  They are guided if the two are far apart (flow_guide.h).
+ */
+extern VertexFlow *vertex_flow_for_pair(const Graph *graph, VertexId u,
+										VertexId v);
 extern void vertex_flow_free(VertexFlow *flow);
 
 /* Are there k paths between two vertices, not counting direct edges? */
