@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define LOOKAHEAD 8
+
 /* A vertex on the search's path. */
 typedef struct Frame
 {
@@ -37,9 +39,17 @@ typedef struct BlockSearch
 static inline void
 descend(BlockSearch *search, VertexId vertex)
 {
-	NeighborList list = search->simple->lists[vertex];
+	const SimpleGraph *simple = search->simple;
+	NeighborList list = simple->lists[vertex];
 	uint32_t place = search->open_end++;
 
+	for (uint32_t i = 0; i < list.count && i < LOOKAHEAD; i++)
+	{
+		VertexId other = simple->neighbors[list.offset + i].vertex;
+
+		PREFETCH(&search->places[other]);
+		PREFETCH(&simple->lists[other]);
+	}
 	search->open[place] = vertex;
 	search->places[vertex] = place;
 	search->path[search->depth++] =
@@ -78,6 +88,8 @@ search_component(BlockSearch *search, VertexId root)
 		host_tick(simple->host, search->steps++);
 		if (frame->next == frame->end)
 		{
+			if (search->depth > LOOKAHEAD)
+				PREFETCH(&simple->neighbors[frame[-LOOKAHEAD].next]);
 			if (--search->depth > 0)
 				return_to(search, frame - 1, frame);
 			continue;

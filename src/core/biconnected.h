@@ -9,9 +9,10 @@
 #include "core/vertex_sets.h"
 
 /*
- * In linear time.  A bridge is a block of two.  Each block's members are in the
- * order of the search, so only the first can be in a later block.  If `parents`
- * is given, it gets the parent in the search of each vertex that has one.
+ * In linear time, also on a simple_graph_view().  A bridge is a block of two.
+ * Each block's members are in the order of the search, so only the first can be
+ * in a later block.  If `parents` is given, it gets the parent in the search of
+ * each vertex that has one.
  */
 extern SetList biconnected_blocks(const SimpleGraph *simple, VertexId *parents);
 

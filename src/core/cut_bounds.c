@@ -232,6 +232,17 @@ recompute(Graph *graph, uint32_t k)
 	host_free(graph->host, certificate.edges);
 }
 
+/* Settle k = 2 by LAYER_CYCLES, if that finds no bridge.  O(n). */
+static void
+check_bridges(Graph *graph)
+{
+	uint32_t count;
+
+	host_free(graph->host, cycles_bridges(graph, &count));
+	if (count == 0)
+		set_level(&graph->edge_cuts.bounds, 2);
+}
+
 static inline bool
 is_settled(const Graph *graph, uint32_t k)
 {
@@ -246,6 +257,8 @@ cut_bounds_settle(Graph *graph, uint32_t k)
 	if (k <= graph->edge_cuts.bounds.level && check_suspects(graph, k))
 		return;
 	check_degrees(graph);
+	if (k == 2 && !is_settled(graph, k) && (graph->layers & LAYER_CYCLES))
+		check_bridges(graph);
 	if (!is_settled(graph, k))
 		recompute(graph, k);
 }

@@ -4,10 +4,10 @@
  *
  * From above, two cuts are kept as witnesses: the best that a search has found,
  * and the one around the weakest vertex of few edges that a change has touched.
- *From below, the graph with its suspects' edges (suspects.h) is
- *`level`-edge-connected.  A new vertex is tied to an old one, and a vertex that
- *goes leaves its suspects to a neighbor.  Following a change takes O(1) time,
- *beyond a pass over the suspects or over a witness.
+ * From below, the graph with its suspects' edges (suspects.h) has no cut of
+ * fewer than `level` edges.  A new vertex is tied to an old one, and one that
+ * goes leaves its suspects to a neighbor.  Following a change takes O(1) time,
+ * beyond a pass over the suspects or over a witness.
  *
  * A question between the bounds is settled by a flow for each suspect.  Only
  * when it is above the level, or the suspects are too many or too dear, is a

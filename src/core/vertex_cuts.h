@@ -12,6 +12,7 @@
  *   have confirmed it (vertex_claims.h);
  * - a new computation on the sparse certificate (scan_first.h): linear for k =
  *   2 and 3 (biconnected.h, triconnected.h), and by vertex_fans.h beyond.
+ *   For k = 2, a graph of O(n) edges serves as its own certificate.
  *
  * The calls that take a Graph that is not const store what they find.  They
  * resize no block, and leave the graph sound if an interrupt or a lack of
