@@ -30,6 +30,7 @@ typedef struct Result
 	Samples late;
 	Samples operations;
 	Samples slowest;
+	Samples slowest_operation;
 } Result;
 
 /* Those of one label are together. */
@@ -97,6 +98,7 @@ print_result(FILE *file, const Result *result)
 		print_number(file, samples_median(&result->late), "");
 		print_number(file, samples_median(&result->operations), "");
 		print_number(file, samples_median(&result->slowest), "");
+		print_number(file, samples_median(&result->slowest_operation), "");
 	}
 	fputc('\n', file);
 }
@@ -119,6 +121,7 @@ report_rate(const char *label, const Family *family, Rate rate, double target)
 	samples_add(&result->late, rate.late);
 	samples_add(&result->operations, rate.operations);
 	samples_add(&result->slowest, rate.slowest);
+	samples_add(&result->slowest_operation, rate.slowest_operation);
 	print_result(stderr, result);
 }
 
@@ -185,8 +188,9 @@ report_print(void)
 {
 	const char *rates =
 		"| layer | family | per U | target | target / figure "
-		"| last quarter, per U | operations | slowest update, U |\n"
-		"|---|---|--:|--:|--:|--:|--:|--:|\n";
+		"| last quarter, per U | operations | slowest update, U "
+		"| with its question, U |\n"
+		"|---|---|--:|--:|--:|--:|--:|--:|--:|\n";
 
 	add_slowest_update();
 	print_table(TABLE_RATES, "Rates", rates);

@@ -13,7 +13,8 @@ typedef struct Rate
 	double overall;
 	double late; /* in the last quarter of the run; 0 if not measured */
 	double operations;
-	double slowest; /* a bound on the slowest update, in U; or 0 */
+	double slowest;			  /* a bound on the slowest update, in U; or 0 */
+	double slowest_operation; /* the same with its question */
 } Rate;
 
 /*

@@ -90,7 +90,8 @@ play_trace(Subject *subject, Question question, uint32_t checks)
 	return (Rate){.overall = subject->position / seconds * unit,
 				  .late = late * unit,
 				  .operations = subject->position,
-				  .slowest = subject->slowest / unit};
+				  .slowest = subject->slowest / unit,
+				  .slowest_operation = subject->slowest_operation / unit};
 }
 
 static void

@@ -20,4 +20,14 @@ stopwatch_now(void)
 	return (double) now.tv_sec + 1e-9 * (double) now.tv_nsec;
 }
 
+/* Seconds of elapsed time, which is far quicker to read. */
+static inline double
+stopwatch_elapsed(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (double) now.tv_sec + 1e-9 * (double) now.tv_nsec;
+}
+
 #endif

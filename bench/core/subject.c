@@ -4,6 +4,8 @@
  */
 #include "subject.h"
 
+#include <math.h>
+
 #include "arrays.h"
 #include "core/cycles.h"
 #include "edge_cuts_rows.h"
@@ -19,6 +21,12 @@
  * groups of about this length, whose time bounds that of each update in them.
  */
 #define GROUP_SECONDS 2e-4
+
+/*
+ * These layers do all their work in the update.  The others leave some to the
+ * question, so each of their updates is also timed by itself.
+ */
+#define EAGER_LAYERS (LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES)
 
 #define CHECKED_PAIRS 20000
 
@@ -68,6 +76,7 @@ start(Subject *subject, const Workload *workload)
 	subject->workload = workload;
 	subject->position = 0;
 	subject->slowest = 0;
+	subject->slowest_operation = 0;
 	heap_host_init(&subject->host);
 	graph_init(&subject->graph, &subject->host.host, workload->key_kind, &seed);
 }
@@ -146,6 +155,8 @@ play_group(Subject *subject, Question question, uint32_t count)
 	const Workload *workload = subject->workload;
 	Graph *graph = &subject->graph;
 	Operation operations[BATCH];
+	bool apart = graph->layers & ~EAGER_LAYERS;
+	double slowest = apart ? 0 : INFINITY;
 	double answers = 0;
 	double seconds;
 
@@ -162,14 +173,19 @@ play_group(Subject *subject, Question question, uint32_t count)
 	for (uint32_t i = 0; i < count; i++)
 	{
 		const Operation *operation = &operations[i];
+		double started = apart ? stopwatch_elapsed() : 0;
 
 		if (operation->insert)
 			graph_insert(graph, &operation->value);
 		else if (!graph_delete(graph, &operation->value))
 			subject_expect(subject, false, "result of a deletion");
+		if (apart)
+			slowest = fmax(slowest, stopwatch_elapsed() - started);
 		answers += question(graph, operation->pair);
 	}
 	seconds += stopwatch_now();
+	subject->slowest = fmax(subject->slowest, fmin(slowest, seconds));
+	subject->slowest_operation = fmax(subject->slowest_operation, seconds);
 	answer_sink = answers;
 	return seconds;
 }
@@ -187,8 +203,6 @@ subject_play(Subject *subject, Question question, uint32_t end, double seconds)
 			play_group(subject, question, left < group ? left : group);
 
 		total += took;
-		if (took > subject->slowest)
-			subject->slowest = took;
 		if (took < GROUP_SECONDS && group < BATCH)
 			group *= 2;
 		else if (took > 4 * GROUP_SECONDS)

@@ -18,8 +18,9 @@ typedef struct Subject
 	const Workload *workload;
 	HeapHost host;
 	Graph graph;
-	uint32_t position; /* steps applied */
-	double slowest;	   /* no update took more seconds than this */
+	uint32_t position;		  /* steps applied */
+	double slowest;			  /* no update took more seconds than this */
+	double slowest_operation; /* nor one with its question than this */
 } Subject;
 
 /* A query about two keys.  Its answer keeps it from being optimized away. */

@@ -250,7 +250,9 @@ play(const Trial *trial, Subject *subject, const char *label, Question question,
 	report_rate(
 		label, trial->family,
 		(Rate){.overall = subject->position / seconds * unit,
-			   .operations = subject->position},
+			   .operations = subject->position,
+			   .slowest = subject->slowest / unit,
+			   .slowest_operation = subject->slowest_operation / unit},
 		strcmp(trial->family->name, "thick") == 0 ? trial->row->targets[0] : 0);
 	subject_free(subject);
 }
