@@ -37,8 +37,8 @@ FROM (SELECT array_agg(id ORDER BY id) AS ids
 INSERT INTO net SELECT 100 * u + v, u, v, u * v % 7
 FROM generate_series(7, 30) v, generate_series(1, v - 1) u;
 SET statement_timeout = '200ms';
-SELECT count(*) FROM dg_k_smallest_trees(2147483647);
-SELECT count(*) FROM dg_k_smallest_tree_edges(2147483647);
+SELECT count(*) FROM dg_k_smallest_trees(100000000);
+SELECT count(*) FROM dg_k_smallest_tree_edges(100000000);
 RESET statement_timeout;
 SELECT count(*), dg_verify() FROM dg_k_smallest_trees(10);
 

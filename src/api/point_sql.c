@@ -84,6 +84,17 @@ read_points(PointSet *set, ArrayType *array, PointMetric metric)
 				 errmsg("points are too far apart for type double precision")));
 }
 
+/* How many trees there are to list: by Cayley's formula, or else k. */
+static uint32
+count_trees(uint64 points, uint32 k)
+{
+	uint64 trees = 1;
+
+	for (uint64 i = 2; i < points && trees < k; i++)
+		trees *= points;
+	return (uint32) Min(trees, k);
+}
+
 /* The edges that the k lightest trees can use. */
 static void
 find_edges(PointSet *set, uint32 k)
@@ -93,6 +104,7 @@ find_edges(PointSet *set, uint32 k)
 
 	if (points < 2)
 		return;
+	ranking_rows_check(count_trees(points, k));
 	others = Min(k - 1, (points - 1) * (points - 2) / 2);
 	if (points + others > GRAPH_MAX_EDGES)
 		set->host->limit_exceeded(set->host, "edges", GRAPH_MAX_EDGES);

@@ -9,6 +9,39 @@
 #include "api/ranking_rows.h"
 #include "cache/registry.h"
 
+static void
+report_too_large(const char *detail)
+{
+	ereport(
+		ERROR,
+		(errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
+		 errmsg(
+			 "ranking of spanning forests does not fit in dyngraph.memory_limit"),
+		 errdetail_internal("%s", detail),
+		 errhint("Ask for fewer forests, or increase dyngraph.memory_limit.")));
+}
+
+uint32
+ranking_rows_capacity(void)
+{
+	return Min(RANKING_MAX_FORESTS,
+			   registry_limit_bytes() / RANKING_BYTES_PER_FOREST);
+}
+
+void
+ranking_rows_check(uint32 forests)
+{
+	if (forests > RANKING_MAX_FORESTS)
+		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+						errmsg("cannot rank more than %d spanning forests",
+							   RANKING_MAX_FORESTS),
+						errhint("Ask for fewer forests.")));
+	if (forests > ranking_rows_capacity())
+		report_too_large(psprintf(
+			"It has %u forests or more, and %d kB cannot hold more than %u.",
+			forests, registry_memory_limit, ranking_rows_capacity()));
+}
+
 bool
 ranking_rows_next(const ResultRows *result, Ranking *ranking, RankedTree *tree)
 {
@@ -16,15 +49,9 @@ ranking_rows_next(const ResultRows *result, Ranking *ranking, RankedTree *tree)
 		return false;
 	if (MemoryContextMemAllocated(result->memory, false) >
 		registry_limit_bytes())
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
-			 errmsg(
-				 "ranking of spanning forests does not fit in dyngraph.memory_limit"),
-			 errdetail("It reached the limit of %d kB at forest %u.",
-					   registry_memory_limit, tree->rank),
-			 errhint(
-				 "Ask for fewer forests, or increase dyngraph.memory_limit.")));
+		report_too_large(psprintf("It reached the limit of %d kB at forest %u.",
+								  registry_memory_limit, tree->rank));
+	ranking_rows_check(tree->rank);
 	return true;
 }
 

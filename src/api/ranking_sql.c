@@ -11,7 +11,7 @@
 
 #include "api/local_host.h"
 #include "api/ranking_rows.h"
-#include "core/ranking.h"
+#include "core/forest_count.h"
 
 PG_FUNCTION_INFO_V1(dg_best_swap);
 PG_FUNCTION_INFO_V1(dg_k_smallest_trees);
@@ -54,6 +54,9 @@ listing_begin(Listing *listing, FunctionCallInfo fcinfo)
 	if (!call_get_k(fcinfo, 0, &k))
 		return false;
 	result_begin_exact(&listing->result, fcinfo, LAYER_MSF, ACCESS_LONG);
+	if (k > ranking_rows_capacity())
+		ranking_rows_check(
+			forest_count_at_least(listing->result.call.graph, k));
 
 	/* The same graph, but with scratch memory that its release will spare. */
 	graph = *listing->result.call.graph;

@@ -37,6 +37,9 @@ extern bool ranking_best_swap(const Graph *graph, BestSwap *swap);
 
 typedef struct Ranking Ranking;
 
+/* The least that each forest listed takes: a swap, and where that is stored. */
+#define RANKING_BYTES_PER_FOREST (3 * sizeof(int32_t) + sizeof(size_t))
+
 typedef struct RankedTree
 {
 	double weight; /* the exact sum, rounded once */
