@@ -15,7 +15,7 @@ ORDER BY proname;
 -- All overloads of a name agree but for the vertex type.
 SELECT proname, count(*) FROM functions
 WHERE provolatile = 's' GROUP BY proname
-HAVING count(DISTINCT (procost, prorows, obj_description(oid, 'pg_proc'),
+HAVING count(DISTINCT (procost, prorows, prosupport::oid, obj_description(oid, 'pg_proc'),
 	regexp_replace(pg_get_function_result(oid), 'bigint|uuid|text|anyelement', '', 'g'))) > 1;
 DROP VIEW functions;
 

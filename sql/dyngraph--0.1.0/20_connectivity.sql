@@ -101,14 +101,14 @@ COMMENT ON FUNCTION dg_component_count(regclass)
 CREATE FUNCTION dg_components(graph regclass DEFAULT NULL)
 	RETURNS TABLE (vertex bigint, component bigint)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_components(regclass)
 	IS 'every vertex, with the smallest vertex of its component';
 
 CREATE FUNCTION dg_components(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (vertex anyelement, component anyelement)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_components(regclass, anyelement)
 	IS 'every vertex, with the smallest vertex of its component';
 

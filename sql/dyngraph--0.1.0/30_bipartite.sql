@@ -32,14 +32,14 @@ COMMENT ON FUNCTION dg_same_side(text, text, regclass)
 CREATE FUNCTION dg_bipartition(graph regclass DEFAULT NULL)
 	RETURNS TABLE (vertex bigint, component bigint, side integer)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_bipartition(regclass)
 	IS 'every vertex, with its component and its side';
 
 CREATE FUNCTION dg_bipartition(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (vertex anyelement, component anyelement, side integer)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_bipartition(regclass, anyelement)
 	IS 'every vertex, with its component and its side';
 

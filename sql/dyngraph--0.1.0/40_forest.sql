@@ -4,7 +4,7 @@
 CREATE FUNCTION dg_msf(graph regclass DEFAULT NULL)
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_msf(regclass)
 	IS 'the edges of the minimum spanning forest';
 
@@ -12,7 +12,7 @@ CREATE FUNCTION dg_msf(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (id bigint, source anyelement, target anyelement,
 		weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_msf(regclass, anyelement)
 	IS 'the edges of the minimum spanning forest';
 
@@ -113,7 +113,7 @@ COMMENT ON FUNCTION dg_replacement(text, text, regclass)
 CREATE FUNCTION dg_clusters(max_weight float8, graph regclass DEFAULT NULL)
 	RETURNS TABLE (vertex bigint, component bigint)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_clusters(float8, regclass)
 	IS 'every vertex, with its component over the edges up to a weight';
 
@@ -121,6 +121,6 @@ CREATE FUNCTION dg_clusters(max_weight float8, graph regclass,
 		vertex_type anyelement)
 	RETURNS TABLE (vertex anyelement, component anyelement)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_clusters(float8, regclass, anyelement)
 	IS 'every vertex, with its component over the edges up to a weight';

@@ -26,7 +26,7 @@ CREATE FUNCTION dg_k_smallest_trees(k integer, graph regclass DEFAULT NULL)
 		removed_weight float8, added_id bigint, added_source bigint,
 		added_target bigint, added_weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 100;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 100 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_smallest_trees(integer, regclass)
 	IS 'the k lightest spanning forests, each as one swap on an earlier one';
 
@@ -37,7 +37,7 @@ CREATE FUNCTION dg_k_smallest_trees(k integer, graph regclass,
 		removed_weight float8, added_id bigint, added_source anyelement,
 		added_target anyelement, added_weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 100;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 100 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_smallest_trees(integer, regclass, anyelement)
 	IS 'the k lightest spanning forests, each as one swap on an earlier one';
 
@@ -45,7 +45,7 @@ CREATE FUNCTION dg_k_smallest_tree_edges(k integer, graph regclass DEFAULT NULL)
 	RETURNS TABLE (rank integer, id bigint, source bigint, target bigint,
 		weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_smallest_tree_edges(integer, regclass)
 	IS 'all edges of each of the k lightest spanning forests';
 
@@ -54,6 +54,6 @@ CREATE FUNCTION dg_k_smallest_tree_edges(k integer, graph regclass,
 	RETURNS TABLE (rank integer, id bigint, source anyelement,
 		target anyelement, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_smallest_tree_edges(integer, regclass, anyelement)
 	IS 'all edges of each of the k lightest spanning forests';

@@ -6,7 +6,7 @@ CREATE FUNCTION dg_colored_msf(colors integer[], counts integer[],
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8,
 		color integer)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 1000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 1000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_colored_msf(integer[], integer[], regclass)
 	IS 'the lightest spanning forest with exactly counts[i] edges of colors[i]';
 
@@ -15,6 +15,6 @@ CREATE FUNCTION dg_colored_msf(colors integer[], counts integer[],
 	RETURNS TABLE (id bigint, source anyelement, target anyelement,
 		weight float8, color integer)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 1000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 1000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_colored_msf(integer[], integer[], regclass, anyelement)
 	IS 'the lightest spanning forest with exactly counts[i] edges of colors[i]';

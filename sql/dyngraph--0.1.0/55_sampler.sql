@@ -5,7 +5,7 @@ CREATE FUNCTION dg_random_spanning_tree(seed bigint DEFAULT NULL,
 		graph regclass DEFAULT NULL)
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	VOLATILE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	VOLATILE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_random_spanning_tree(bigint, regclass)
 	IS 'the edges of a spanning forest drawn uniformly at random';
 
@@ -14,6 +14,6 @@ CREATE FUNCTION dg_random_spanning_tree(seed bigint, graph regclass,
 	RETURNS TABLE (id bigint, source anyelement, target anyelement,
 		weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	VOLATILE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	VOLATILE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_random_spanning_tree(bigint, regclass, anyelement)
 	IS 'the edges of a spanning forest drawn uniformly at random';

@@ -15,6 +15,6 @@ CREATE FUNCTION dg_k_smallest_point_trees(points point[], k integer,
 		removed_weight float8, added_id bigint, added_source bigint,
 		added_target bigint, added_weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE STRICT PARALLEL SAFE COST 10000 ROWS 100;
+	STABLE STRICT PARALLEL SAFE COST 10000 ROWS 100 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_smallest_point_trees(point[], integer, text)
 	IS 'the k lightest spanning trees of a set of points, each as a swap on an earlier one';

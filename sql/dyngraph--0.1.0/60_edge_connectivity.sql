@@ -46,7 +46,7 @@ COMMENT ON FUNCTION dg_is_bridge(text, text, regclass)
 CREATE FUNCTION dg_bridges(graph regclass DEFAULT NULL)
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 1000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 1000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_bridges(regclass)
 	IS 'the edges that lie on no cycle';
 
@@ -54,6 +54,6 @@ CREATE FUNCTION dg_bridges(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (id bigint, source anyelement, target anyelement,
 		weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 1000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 1000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_bridges(regclass, anyelement)
 	IS 'the edges that lie on no cycle';

@@ -35,7 +35,7 @@ COMMENT ON FUNCTION dg_is_k_edge_connected(integer, regclass)
 CREATE FUNCTION dg_k_edge_components(k integer, graph regclass DEFAULT NULL)
 	RETURNS TABLE (vertex bigint, component bigint)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_edge_components(integer, regclass)
 	IS 'each vertex with the smallest that k edge-disjoint paths join it to';
 
@@ -43,7 +43,7 @@ CREATE FUNCTION dg_k_edge_components(k integer, graph regclass,
 		vertex_type anyelement)
 	RETURNS TABLE (vertex anyelement, component anyelement)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_k_edge_components(integer, regclass, anyelement)
 	IS 'each vertex with the smallest that k edge-disjoint paths join it to';
 
@@ -90,7 +90,7 @@ CREATE FUNCTION dg_forest_decomposition(k integer, graph regclass DEFAULT NULL)
 	RETURNS TABLE (forest integer, id bigint, source bigint,
 		target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_forest_decomposition(integer, regclass)
 	IS 'k forests, each the minimum spanning forest of what the earlier ones leave';
 
@@ -99,14 +99,14 @@ CREATE FUNCTION dg_forest_decomposition(k integer, graph regclass,
 	RETURNS TABLE (forest integer, id bigint, source anyelement,
 		target anyelement, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_forest_decomposition(integer, regclass, anyelement)
 	IS 'k forests, each the minimum spanning forest of what the earlier ones leave';
 
 CREATE FUNCTION dg_certificate(k integer, graph regclass DEFAULT NULL)
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_certificate(integer, regclass)
 	IS 'a sparse subgraph with the same components, sides and cuts below k edges';
 
@@ -115,6 +115,6 @@ CREATE FUNCTION dg_certificate(k integer, graph regclass,
 	RETURNS TABLE (id bigint, source anyelement,
 		target anyelement, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 10000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_certificate(integer, regclass, anyelement)
 	IS 'a sparse subgraph with the same components, sides and cuts below k edges';

@@ -11,7 +11,7 @@ COMMENT ON FUNCTION dg_matching_size(regclass)
 CREATE FUNCTION dg_matching(graph regclass DEFAULT NULL)
 	RETURNS TABLE (id bigint, source bigint, target bigint, weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_matching(regclass)
 	IS 'the edges of some maximum matching';
 
@@ -19,7 +19,7 @@ CREATE FUNCTION dg_matching(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (id bigint, source anyelement, target anyelement,
 		weight float8)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_matching(regclass, anyelement)
 	IS 'the edges of some maximum matching';
 
@@ -47,13 +47,13 @@ COMMENT ON FUNCTION dg_mate(text, regclass)
 CREATE FUNCTION dg_gallai_edmonds(graph regclass DEFAULT NULL)
 	RETURNS TABLE (vertex bigint, class text)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_gallai_edmonds(regclass)
 	IS 'every vertex, with its class in the Gallai-Edmonds decomposition';
 
 CREATE FUNCTION dg_gallai_edmonds(graph regclass, vertex_type anyelement)
 	RETURNS TABLE (vertex anyelement, class text)
 	AS 'MODULE_PATHNAME' LANGUAGE C
-	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000;
+	STABLE PARALLEL RESTRICTED COST 1000 ROWS 10000 SUPPORT dg_estimate_rows;
 COMMENT ON FUNCTION dg_gallai_edmonds(regclass, anyelement)
 	IS 'every vertex, with its class in the Gallai-Edmonds decomposition';

@@ -1,7 +1,6 @@
 /*
  * lookup.c
- *	  Searching the catalogs for the index or view that a "graph" argument
- *means.
+ *	  Searching the catalogs for what a "graph" argument means.
  */
 #include "postgres.h"
 
@@ -25,6 +24,7 @@
 #include "utils/varlena.h"
 
 #include "api/lookup.h"
+#include "index/method.h"
 
 /* An error names at most this many candidates. */
 #define LISTED_CANDIDATES 20
@@ -32,7 +32,7 @@
 static Oid
 access_method(void)
 {
-	return get_index_am_oid("dyngraph", false);
+	return get_index_am_oid(METHOD_NAME, false);
 }
 
 /* As it would be written in a command. */
@@ -172,15 +172,8 @@ errhint_create_index(Oid table)
 static Oid
 only_index_of_table(Relation table)
 {
-	List *indexes = NIL;
-	ListCell *cell;
+	List *indexes = keep_valid(method_indexes(table));
 
-	foreach (cell, RelationGetIndexList(table))
-	{
-		if (is_graph_index(lfirst_oid(cell)))
-			indexes = lappend_oid(indexes, lfirst_oid(cell));
-	}
-	indexes = keep_valid(indexes);
 	if (indexes == NIL)
 		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
 						errmsg("table \"%s\" has no dyngraph index",
@@ -222,6 +215,13 @@ check_table(Relation table)
 	}
 }
 
+static bool
+needs_index(Relation table)
+{
+	return table->rd_rel->relkind == RELKIND_RELATION ||
+		   table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE;
+}
+
 /* The table or view that a relation is or indexes, found without a lock. */
 static Oid
 table_of(Oid relation)
@@ -252,8 +252,7 @@ table_of(Oid relation)
 	return InvalidOid;
 }
 
-/* Locked; all InvalidOid if the relation was dropped before we had the locks.
- */
+/* Locked; all InvalidOid if it was dropped before we had the locks. */
 static ResolvedGraph
 try_lock_graph(Oid relation)
 {
@@ -267,8 +266,7 @@ try_lock_graph(Oid relation)
 	check_table(table);
 	if (relation != graph.table)
 		graph.index = relation;
-	else if (table->rd_rel->relkind == RELKIND_RELATION ||
-			 table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
+	else if (needs_index(table))
 		graph.index = only_index_of_table(table);
 	relation_close(table, NoLock);
 	if (!OidIsValid(graph.index))
@@ -284,8 +282,8 @@ try_lock_graph(Oid relation)
  * A partition's index is a part of its parent's graph, and no rival to it.
  * No catalog index leads to an access method's relations, hence the scan.
  */
-static Oid
-only_index_of_database(void)
+static List *
+indexes_of_database(void)
 {
 	List *indexes = NIL;
 	ScanKeyData key;
@@ -306,8 +304,14 @@ only_index_of_database(void)
 	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
+	return keep_valid(indexes);
+}
 
-	indexes = keep_valid(indexes);
+static Oid
+only_index_of_database(void)
+{
+	List *indexes = indexes_of_database();
+
 	if (indexes == NIL)
 		ereport(
 			ERROR,
@@ -327,13 +331,13 @@ only_index_of_database(void)
 }
 
 static Oid
-relation_of_setting(const char *setting)
+relation_of_setting(const char *setting, bool missing_ok)
 {
 	List *names = textToQualifiedNameList(cstring_to_text(setting));
 	Oid relation =
 		RangeVarGetRelid(makeRangeVarFromNameList(names), NoLock, true);
 
-	if (!OidIsValid(relation))
+	if (!OidIsValid(relation) && !missing_ok)
 		ereport(
 			ERROR,
 			(errcode(ERRCODE_UNDEFINED_TABLE),
@@ -355,7 +359,7 @@ lookup_graph(Oid relation, const char *setting)
 		ResolvedGraph graph;
 
 		if (!OidIsValid(named))
-			named = *setting != '\0' ? relation_of_setting(setting)
+			named = *setting != '\0' ? relation_of_setting(setting, false)
 									 : only_index_of_database();
 		graph = try_lock_graph(named);
 		if (OidIsValid(graph.index) ? is_valid_as_of(graph.index, NULL)
@@ -372,6 +376,41 @@ lookup_graph(Oid relation, const char *setting)
 					 "Wait for its concurrent build to finish or, if that failed, use REINDEX.")));
 		tried = named;
 	}
+}
+
+static Oid
+only_member(List *oids)
+{
+	return list_length(oids) == 1 ? linitial_oid(oids) : InvalidOid;
+}
+
+ResolvedGraph
+lookup_guess(Oid relation, const char *setting)
+{
+	ResolvedGraph graph = {0};
+	Relation table;
+
+	if (!OidIsValid(relation))
+		relation = *setting != '\0' ? relation_of_setting(setting, true)
+									: only_member(indexes_of_database());
+	if (is_graph_index(relation))
+	{
+		graph.index = relation;
+		relation = IndexGetRelation(relation, true);
+	}
+	if (!OidIsValid(relation) || is_foreign_temporary(relation) ||
+		!ConditionalLockRelationOid(relation, AccessShareLock))
+		return graph;
+	table = try_relation_open(relation, NoLock);
+	if (table == NULL)
+		return graph;
+	if (!OidIsValid(graph.index) && needs_index(table))
+		graph.index = only_member(keep_valid(method_indexes(table)));
+	if (OidIsValid(graph.index) || table->rd_rel->relkind == RELKIND_MATVIEW ||
+		table->rd_rel->relkind == RELKIND_FOREIGN_TABLE)
+		graph.table = relation;
+	relation_close(table, NoLock);
+	return graph;
 }
 
 void

@@ -1,7 +1,6 @@
 /*
  * lookup.h
- *	  Searching the catalogs for the index or view that a "graph" argument
- *means.
+ *	  Searching the catalogs for what a "graph" argument means.
  *
  * This is the slow path of resolve.h, and the home of its error messages.
  */
@@ -22,10 +21,17 @@ typedef struct ResolvedGraph
  */
 extern ResolvedGraph lookup_graph(Oid relation, const char *setting);
 
+/*
+ * The same for the planner, which must neither fail nor wait for a call that
+ * may never be made.  Only the table is locked.  It is InvalidOid in case of
+ * any doubt, and for a plain view, which has no statistics.
+ */
+extern ResolvedGraph lookup_guess(Oid relation, const char *setting);
+
 /* Raise an error for a view. */
 extern void lookup_require_index(ResolvedGraph graph);
 
-/* Both, for a relation that is given. */
+/* lookup_graph() and that, for a relation that is given. */
 extern Oid lookup_index(Oid relation);
 
 #endif

@@ -211,3 +211,18 @@ resolve_owned_graph(Oid argument)
 	rights_check_owner(graph.table);
 	return graph;
 }
+
+ResolvedGraph
+resolve_guess(Oid argument)
+{
+	/* The search for the database's only index is too slow for each plan. */
+	if (!OidIsValid(argument) && *default_graph == '\0' && !meanings_stale)
+	{
+		const Meaning *known =
+			hash_search(meanings, &argument, HASH_FIND, NULL);
+
+		if (known != NULL)
+			argument = known->graph.index;
+	}
+	return lookup_guess(argument, default_graph);
+}

@@ -2,8 +2,9 @@
  * resolve.h
  *	  From the "graph" argument of a call to the index or view that it means.
  *
- * The argument is a dyngraph index, a table that has exactly one, a view, or
- *null for the setting dyngraph.graph or else the database's only such index.
+ * The argument is a dyngraph index, a table that has exactly one, a view,
+ * or null for the setting dyngraph.graph or else the database's only such
+ *index.
  *
  * Answers are remembered for the backend, so that a call costs a few
  * comparisons, and the first of a transaction two relation locks.  They are
@@ -29,5 +30,8 @@ extern ResolvedGraph resolve_indexed_graph(Oid argument);
 
 /* As that, but the user must own the table instead. */
 extern ResolvedGraph resolve_owned_graph(Oid argument);
+
+/* As lookup_guess(). */
+extern ResolvedGraph resolve_guess(Oid argument);
 
 #endif
