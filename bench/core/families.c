@@ -16,7 +16,6 @@
 #include "stopwatch.h"
 #include "subject.h"
 
-#define CROSSING_EDGES 1000
 #define DENSE_VERTICES 4000
 #define DENSE_MAX_STEPS 400000
 
@@ -266,13 +265,13 @@ generate_halves(Workload *workload)
 }
 
 static void
-generate_crossing(Workload *workload)
+cross_halves(Workload *workload, uint32_t count)
 {
 	uint32_t lightest;
 
 	add_halves(workload, false);
 	lightest = workload->link_count;
-	for (uint32_t i = 0; i < CROSSING_EDGES; i++)
+	for (uint32_t i = 0; i < count; i++)
 	{
 		uint32_t link = join_halves(workload);
 
@@ -286,8 +285,20 @@ generate_crossing(Workload *workload)
 		workload_delete(workload, lightest);
 		workload_insert(workload,
 						workload_add_link(workload, old.source, old.target,
-										  old.weight + CROSSING_EDGES));
+										  old.weight + count));
 	}
+}
+
+static void
+generate_crossing(Workload *workload)
+{
+	cross_halves(workload, 1000);
+}
+
+static void
+generate_wide_crossing(Workload *workload)
+{
+	cross_halves(workload, workload_scaled(workload, 5e4));
 }
 
 /* Delete the forest's edge at `slot`, add it anew, and update the list. */
@@ -380,6 +391,83 @@ generate_moving_bridge(Workload *workload)
 	}
 }
 
+/* Any of many bottlenecks may be the one whose edge moves. */
+static void
+chain_clusters(Workload *workload, uint32_t clusters)
+{
+	uint32_t *bridges = array_create(clusters, sizeof(uint32_t));
+	uint32_t size = 2 + workload_scaled(workload, 2e5) / clusters;
+
+	workload->vertex_count = size * clusters;
+	for (uint32_t i = 0; i < clusters; i++)
+		add_random_links(workload, part(workload, i, clusters),
+						 part(workload, i, clusters), 10 * size);
+	workload_shuffle_links(workload);
+	for (uint32_t i = 1; i < clusters; i++)
+		bridges[i] = add_random_link(workload, part(workload, i - 1, clusters),
+									 part(workload, i, clusters));
+	workload_start_trace(workload);
+	while (workload_wants_steps(workload))
+	{
+		uint32_t i = 1 + workload_random(workload, clusters - 1);
+
+		workload_delete(workload, bridges[i]);
+		bridges[i] = add_random_link(workload, part(workload, i - 1, clusters),
+									 part(workload, i, clusters));
+		workload_insert(workload, bridges[i]);
+	}
+	free(bridges);
+}
+
+static void
+generate_clusters(Workload *workload)
+{
+	chain_clusters(workload, 100);
+}
+
+static void
+generate_many_clusters(Workload *workload)
+{
+	chain_clusters(workload, 2 + workload_scaled(workload, 2000));
+}
+
+/* The cut is never the same twice: each time, a leaf has changed halves. */
+static void
+generate_drifting(Workload *workload)
+{
+	uint32_t leaves = workload_scaled(workload, 1e4);
+	uint32_t *stems = array_create(leaves, sizeof(uint32_t));
+	Range halves[2];
+	uint32_t first_leaf;
+	uint32_t bridge;
+
+	add_halves(workload, false);
+	bridge = join_halves(workload);
+	halves[0] = part(workload, 0, 2);
+	halves[1] = part(workload, 1, 2);
+	first_leaf = workload->vertex_count;
+	workload->vertex_count += leaves;
+	for (uint32_t i = 0; i < leaves; i++)
+		stems[i] = add_weighted_link(workload, first_leaf + i,
+									 pick(workload, halves[0]));
+	workload_start_trace(workload);
+	for (uint32_t turn = 0; workload_wants_steps(workload); turn++)
+	{
+		uint32_t i = turn % leaves;
+		uint32_t stem =
+			add_weighted_link(workload, first_leaf + i,
+							  pick(workload, halves[turn / leaves % 2 == 0]));
+
+		workload_insert(workload, stem);
+		workload_delete(workload, stems[i]);
+		stems[i] = stem;
+		workload_delete(workload, bridge);
+		bridge = add_random_link(workload, halves[0], halves[1]);
+		workload_insert(workload, bridge);
+	}
+	free(stems);
+}
+
 static uint32_t
 add_odd_link(Workload *workload, Range bipartite)
 {
@@ -440,6 +528,10 @@ static const Family generated[] = {
 	{"dense-250k", GROUP_HOSTILE, generate_dense_250k, 25e4, NULL},
 	{"dense-8m", GROUP_HOSTILE, generate_dense_8m, 8e6, NULL},
 	{"moving-bridge", GROUP_EXTRA, generate_moving_bridge, 2e6, NULL},
+	{"drifting", GROUP_EXTRA, generate_drifting, 2e6, NULL},
+	{"clusters", GROUP_EXTRA, generate_clusters, 2e6, NULL},
+	{"many-clusters", GROUP_EXTRA, generate_many_clusters, 2e6, NULL},
+	{"wide-crossing", GROUP_EXTRA, generate_wide_crossing, 2e6, NULL},
 	{"odd-random", GROUP_EXTRA, generate_odd_random, 4e6, NULL},
 	{"odd-halves", GROUP_EXTRA, generate_odd_halves, 2e6, NULL},
 	{"necklace", GROUP_ATTACKS, attacks_necklace, 24e4, NULL},

@@ -43,6 +43,18 @@ regions_resize(Graph *graph, Regions *regions)
 				 0);
 }
 
+static inline RegionBorder
+describe_border(const Graph *graph, const Regions *regions, EdgeId edge)
+{
+	const Edge *record = graph_edge(graph, edge);
+
+	return (RegionBorder){
+		edge,
+		rough_weight(record->weight),
+		{(uint16_t) region_of(regions->labels[record->lesser]),
+		 (uint16_t) region_of(regions->labels[record->greater])}};
+}
+
 bool
 regions_list(const Graph *graph, Regions *regions, EdgeId edge)
 {
@@ -52,7 +64,7 @@ regions_list(const Graph *graph, Regions *regions, EdgeId edge)
 		return false;
 	bitmap_add(regions->listed, edge);
 	regions->borders[regions->border_count++] =
-		(RegionBorder){edge, rough_weight(graph_edge(graph, edge)->weight)};
+		describe_border(graph, regions, edge);
 	return true;
 }
 
@@ -71,11 +83,15 @@ is_border(const Regions *regions, const Edge *record)
 }
 
 void
-regions_purge(const Graph *graph, Regions *regions)
+regions_revise(const Graph *graph, Regions *regions)
 {
 	for (uint32_t i = regions->border_count; i-- > 0;)
 	{
-		if (!is_border(regions, graph_edge(graph, regions->borders[i].edge)))
+		EdgeId edge = regions->borders[i].edge;
+
+		if (is_border(regions, graph_edge(graph, edge)))
+			regions->borders[i] = describe_border(graph, regions, edge);
+		else
 			unlist(regions, i);
 	}
 }

@@ -21,8 +21,8 @@
  * would exceed its O(m^(2/3)) entries, everything is forgotten.
  *
  * An insertion costs O(1), and the deletion of a border a pass over the list.
- * A search takes O(log n) time for each entry, plus the degrees of the
- * vertices that change region.
+ * So does a search at a cut that is known.  Any other takes O(log n) time for
+ * each entry, plus the degrees of the vertices that change region.
  */
 #ifndef DYNGRAPH_REGIONS_H
 #define DYNGRAPH_REGIONS_H
@@ -40,7 +40,8 @@ typedef struct Forest Forest;
 typedef struct RegionBorder
 {
 	EdgeId edge;
-	float weight; /* roughly */
+	float weight;		 /* roughly */
+	uint16_t regions[2]; /* of its ends */
 } RegionBorder;
 
 typedef struct Regions
@@ -87,8 +88,8 @@ extern void regions_resize(Graph *graph, Regions *regions);
 /* List an edge, unless it is listed.  False if there is no room. */
 extern bool regions_list(const Graph *graph, Regions *regions, EdgeId edge);
 
-/* Drop the entries that are no longer borders. */
-extern void regions_purge(const Graph *graph, Regions *regions);
+/* After labels change: correct the entries, and drop those of no border. */
+extern void regions_revise(const Graph *graph, Regions *regions);
 
 /* Upkeep, while count > 0: after the base's, and before any search. */
 extern void regions_insert_edge(const Graph *graph, Regions *regions,

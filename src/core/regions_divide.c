@@ -38,7 +38,9 @@ typedef struct Run
 typedef struct Parts
 {
 	uint32_t sizes[2];
-	uint32_t heir; /* the region that its smaller part becomes; 0 at first */
+	uint32_t heir;	/* the region that its smaller part becomes; 0 at first */
+	bool sheltered; /* instead, that part joins the region of `host` */
+	VertexId host;
 } Parts;
 
 typedef struct Division
@@ -51,7 +53,6 @@ typedef struct Division
 	Parts *parts; /* by region */
 	VertexId *moved;
 	uint32_t moved_count;
-	bool merged; /* some have joined an old region */
 } Division;
 
 static inline bool
@@ -159,27 +160,35 @@ run_moves(const Division *division, const Run *run)
 }
 
 /*
- * The label for a splinter's first vertex in the region that its run comes
- * from.  False if it is no splinter, or that region is no place for it.
+ * If a moving run is of a splinter, offer that the region which the run comes
+ * from.  All its runs go to one place, since many edges may join them.
  */
-static bool
-find_shelter(const Division *division, const Run *run, VertexId first,
-			 uint32_t *label)
+static void
+find_shelter(Division *division, const Run *run)
 {
-	const uint32_t *sizes = division->parts[run->region].sizes;
+	Parts *parts = &division->parts[run->region];
 	const Edge *record;
-	VertexId host;
 
-	if (run->arc == NO_ARC || sizes[1] == UINT32_MAX ||
-		sizes[run->side] > sizes[!run->side] / SPLINTER_RATIO)
-		return false;
+	if (parts->sheltered || run->arc == NO_ARC ||
+		parts->sizes[1] == UINT32_MAX ||
+		parts->sizes[run->side] > parts->sizes[!run->side] / SPLINTER_RATIO)
+		return;
 	record = graph_edge(division->survey->graph, run->arc >> 2);
-	host =
+	parts->host =
 		is_divided(division, record->lesser) ? record->greater : record->lesser;
-	*label = division->regions->labels[host];
-	if (tour_parity(division->tour, host) != tour_parity(division->tour, first))
-		*label = region_partner(*label);
-	return !is_divided(division, host);
+	parts->sheltered = !is_divided(division, parts->host);
+}
+
+/* The label for a vertex in the region of another of its tree. */
+static uint32_t
+label_beside(const Division *division, VertexId host, VertexId vertex)
+{
+	uint32_t label = division->regions->labels[host];
+
+	return tour_parity(division->tour, host) ==
+				   tour_parity(division->tour, vertex)
+			   ? label
+			   : region_partner(label);
 }
 
 /* The same in a new region, which counts as divided.  False if none is left. */
@@ -209,10 +218,11 @@ move_run(Division *division, const Run *run)
 {
 	TourCursor cursor = run_cursor(division, run);
 	VertexId vertex = tour_advance(division->tour, &cursor, FACT_VERTEX);
+	const Parts *parts = &division->parts[run->region];
 	uint32_t labels[2];
 
-	if (find_shelter(division, run, vertex, &labels[0]))
-		division->merged = true;
+	if (parts->sheltered)
+		labels[0] = label_beside(division, parts->host, vertex);
 	else if (!find_heir(division, run, vertex, &labels[0]))
 		return false;
 	labels[1] = region_partner(labels[0]);
@@ -228,8 +238,7 @@ move_run(Division *division, const Run *run)
 	}
 }
 
-/* Then their adjacency lists are read mostly in the order of their addresses.
- */
+/* Then their lists are read mostly in the order of their addresses. */
 static void
 sort_moved(Division *division)
 {
@@ -283,14 +292,18 @@ move_runs(Division *division, uint32_t count)
 	bool fits = true;
 
 	division->moved = host_alloc(graph->host, count, sizeof(VertexId));
+	for (uint32_t i = 0; i < division->run_count; i++)
+	{
+		if (run_moves(division, &division->runs[i]))
+			find_shelter(division, &division->runs[i]);
+	}
 	for (uint32_t i = 0; i < division->run_count && fits; i++)
 	{
 		if (run_moves(division, &division->runs[i]))
 			fits = move_run(division, &division->runs[i]);
 	}
 	division->survey->work += count;
-	if (division->merged)
-		regions_purge(graph, division->regions);
+	regions_revise(graph, division->regions);
 	if (count > graph->vertices.limit / SWEEP_RATIO)
 		sort_moved(division);
 	fits = fits && list_new_borders(division);

@@ -4,6 +4,7 @@
  */
 #include "core/graph.h"
 #include "core/regions_survey.h"
+#include "core/union_find.h"
 
 /* Work, in the units of search_aids.h. */
 #define ENTRIES_PER_WORK 16
@@ -34,7 +35,6 @@ survey_pieces(Survey *survey)
 	const Quest *quest = survey->quest;
 
 	memset(survey->sides, 0, regions->count);
-	survey->divided = false;
 	for (int i = 0; i < 2; i++)
 	{
 		TourCursor cursor = tour_cursor_before(&forest->tour, quest->roots[i]);
@@ -60,9 +60,47 @@ survey_pieces(Survey *survey)
 	survey->work += regions->border_count / ENTRIES_PER_WORK;
 }
 
+/*
+ * Find the regions' sides from the list alone, if the cut is a known one: no
+ * chain of other listed tree edges leads from one of its regions to the other.
+ * A region on both sides would make such a chain, along its path over the cut.
+ */
+static bool
+survey_known_cut(Survey *survey)
+{
+	const Forest *forest = survey->forest;
+	const Regions *regions = &forest->regions;
+	const Edge *cut = graph_edge(survey->graph, survey->quest->cut);
+	uint32_t a = region_of(regions->labels[cut->lesser]);
+	uint32_t b = region_of(regions->labels[cut->greater]);
+	UnionFind chains[REGIONS_MAX];
+
+	if (a == b)
+		return false;
+	union_find_clear(chains, regions->count);
+	for (uint32_t i = 0; i < regions->border_count; i++)
+	{
+		const RegionBorder *border = &regions->borders[i];
+
+		if (forest_contains(forest, border->edge) &&
+			border->edge != survey->quest->cut)
+			union_find_join(chains, border->regions[0], border->regions[1]);
+	}
+	survey->work += (regions->count + regions->border_count) / ENTRIES_PER_WORK;
+	a = union_find_root(chains, a);
+	b = union_find_root(chains, b);
+	for (uint32_t region = 0; region < regions->count; region++)
+	{
+		uint32_t chain = union_find_root(chains, region);
+
+		survey->sides[region] = (chain == a) | (chain == b) << 1;
+	}
+	return a != b;
+}
+
 /* Only the two trees of the cut have a spare edge between them. */
 static bool
-will_do(Survey *survey, EdgeId edge)
+ends_will_do(Survey *survey, EdgeId edge)
 {
 	const Tour *tour = &survey->forest->tour;
 	const Edge *record = graph_edge(survey->graph, edge);
@@ -78,6 +116,16 @@ will_do(Survey *survey, EdgeId edge)
 		   tour_parity(tour, record->greater);
 }
 
+static inline bool
+will_do(Survey *survey, const RegionBorder *border)
+{
+	if (survey->known && (survey->sides[border->regions[0]] |
+						  survey->sides[border->regions[1]]) != BOTH_SIDES)
+		return false;
+	return !forest_contains(survey->forest, border->edge) &&
+		   (survey->known || ends_will_do(survey, border->edge));
+}
+
 static EdgeId
 any_border(Survey *survey)
 {
@@ -85,10 +133,8 @@ any_border(Survey *survey)
 
 	for (uint32_t i = 0; i < regions->border_count; i++)
 	{
-		EdgeId edge = regions->borders[i].edge;
-
-		if (!forest_contains(survey->forest, edge) && will_do(survey, edge))
-			return edge;
+		if (will_do(survey, &regions->borders[i]))
+			return regions->borders[i].edge;
 	}
 	return NO_EDGE;
 }
@@ -114,17 +160,16 @@ lightest_border(Survey *survey)
 	{
 		for (uint32_t i = first; i < regions->border_count; i += stride)
 		{
-			RegionBorder border = regions->borders[i];
+			const RegionBorder *border = &regions->borders[i];
 
-			if ((border.weight < least) | (border.weight > most) ||
-				forest_contains(survey->forest, border.edge))
+			if ((border->weight < least) | (border->weight > most) ||
+				!will_do(survey, border))
 				continue;
-			if ((best == NO_EDGE ||
-				 graph_edge_precedes(graph, border.edge, best)) &&
-				will_do(survey, border.edge))
+			if (best == NO_EDGE ||
+				graph_edge_precedes(graph, border->edge, best))
 			{
-				best = border.edge;
-				most = border.weight;
+				best = border->edge;
+				most = border->weight;
 			}
 		}
 	}
@@ -142,7 +187,10 @@ regions_search(Graph *graph, Forest *forest, const Quest *quest, int64_t budget,
 	survey.forest = forest;
 	survey.quest = quest;
 	survey.work = 0;
-	survey_pieces(&survey);
+	survey.divided = false;
+	survey.known = !quest_is_odd(quest) && survey_known_cut(&survey);
+	if (!survey.known)
+		survey_pieces(&survey);
 	if (survey.divided)
 		outcome = regions_divide(&survey, budget);
 	if (outcome == REGIONS_OVERFLOWED)

@@ -27,6 +27,7 @@ typedef struct Survey
 	 */
 	uint8_t sides[REGIONS_MAX];
 	bool divided; /* some region is on both */
+	bool known;	  /* none is, and `sides` tells which borders cross the cut */
 } Survey;
 
 /* The side of a vertex of the tree with this root. */

@@ -313,7 +313,7 @@ run_search(Graph *graph, Forest *forest, Quest quest)
 	else
 		search_for_any(&search);
 	if (search.effort.tried)
-		search_aids_end(graph, forest, &search.effort);
+		search_aids_end(graph, forest, &quest, &search.effort);
 	return search.found;
 }
 

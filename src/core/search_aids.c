@@ -12,8 +12,7 @@
 /* What the table spends on a search, in groups formed. */
 #define TYPICAL_GROUPS 3
 
-/* Failing on a cut that is not sparse costs the regions this many times over.
- */
+/* Failing on a cut that is not sparse costs this many times its work. */
 #define OVERFLOW_PENALTY 16
 
 static void
@@ -39,7 +38,7 @@ search_aids_begin(const Graph *graph, const Forest *forest, const Quest *quest)
 	SearchEffort effort = {.next_try = forest->accounts.easy_work};
 
 	/* Hard cuts come in runs: do not find that out anew each time. */
-	if (forest->accounts.aided_last &&
+	if (forest->accounts.aided_last[quest_is_odd(quest)] &&
 		scanned_volume(graph, forest, quest) > 4 * effort.next_try)
 		effort.next_try /= 128;
 	return effort;
@@ -121,11 +120,12 @@ search_aids_try(Graph *graph, Forest *forest, const Quest *quest,
 }
 
 void
-search_aids_end(const Graph *graph, Forest *forest, const SearchEffort *effort)
+search_aids_end(const Graph *graph, Forest *forest, const Quest *quest,
+				const SearchEffort *effort)
 {
 	SearchAccounts *accounts = &forest->accounts;
 
-	accounts->aided_last = effort->aided;
+	accounts->aided_last[quest_is_odd(quest)] = effort->aided;
 	deposit(graph, &accounts->groups_credit,
 			(effort->scanned + effort->regions) / TABLE_SHARE);
 	deposit(

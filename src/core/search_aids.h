@@ -39,6 +39,6 @@ extern bool search_aids_try(Graph *graph, Forest *forest, const Quest *quest,
 
 /* Settle the accounts of a search that has tried the aids. */
 extern void search_aids_end(const Graph *graph, Forest *forest,
-							const SearchEffort *effort);
+							const Quest *quest, const SearchEffort *effort);
 
 #endif

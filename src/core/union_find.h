@@ -12,13 +12,19 @@
 /* An element's parent, or minus the size of the set that it represents. */
 typedef int32_t UnionFind;
 
+static inline void
+union_find_clear(UnionFind *sets, uint32_t count)
+{
+	memset(sets, 0xFF, (size_t) count * sizeof(UnionFind));
+}
+
 /* Singletons 0 to count - 1.  Release with host_free(). */
 static inline UnionFind *
 union_find_create(Host *host, uint32_t count)
 {
 	UnionFind *sets = host_alloc(host, count, sizeof(UnionFind));
 
-	memset(sets, 0xFF, (size_t) count * sizeof(UnionFind));
+	union_find_clear(sets, count);
 	return sets;
 }
 

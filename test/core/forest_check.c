@@ -286,10 +286,12 @@ check_regions(const Graph *graph, const Regions *regions)
 	for (uint32_t i = 0; i < borders; i++)
 	{
 		RegionBorder border = regions->borders[i];
+		const Edge *edge = graph_edge(graph, border.edge);
 
 		CHECK(bitmap_has(regions->listed, border.edge));
-		CHECK(border.weight ==
-			  rough_weight(graph_edge(graph, border.edge)->weight));
+		CHECK(border.weight == rough_weight(edge->weight));
+		CHECK(border.regions[0] == region_of(regions->labels[edge->lesser]));
+		CHECK(border.regions[1] == region_of(regions->labels[edge->greater]));
 	}
 }
 
