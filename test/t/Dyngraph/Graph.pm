@@ -57,8 +57,30 @@ sub forest_weight
 sub vertices
 {
 	my ($self) = @_;
-	my @vertices = sort { $a <=> $b } uniqnum map { ends($_) } $self->edges;
-	return @vertices;
+	$self->{vertices} //= [ sort { $a <=> $b } uniqnum map { ends($_) } $self->edges ];
+	return @{ $self->{vertices} };
+}
+
+# For two different vertices, the number of edges that join them.
+sub multiplicities
+{
+	my ($self) = @_;
+
+	return $self->{multiplicities} //= do {
+		my %count;
+		for my $edge (grep { $_->{source} != $_->{target} } $self->edges)
+		{
+			$count{ $edge->{source} }{ $edge->{target} }++;
+			$count{ $edge->{target} }{ $edge->{source} }++;
+		}
+		\%count;
+	};
+}
+
+sub neighbors
+{
+	my ($self, $vertex) = @_;
+	return keys %{ $self->multiplicities->{$vertex} // {} };
 }
 
 sub component
@@ -90,8 +112,16 @@ sub where
 
 sub without
 {
-	my ($self, $edge) = @_;
-	return $self->where(sub { $_ != $edge });
+	my ($self, @edges) = @_;
+	my %is_gone = map { $_ => 1 } @edges;
+	return $self->where(sub { !$is_gone{$_} });
+}
+
+sub without_vertices
+{
+	my ($self, @vertices) = @_;
+	my %is_gone = map { $_ => 1 } @vertices;
+	return $self->where(sub { !$is_gone{ $_->{source} } && !$is_gone{ $_->{target} } });
 }
 
 sub named_edge
@@ -102,10 +132,42 @@ sub named_edge
 	} $self->edges;
 }
 
+sub is_bridge
+{
+	my ($self, $edge) = @_;
+	return !$self->without($edge)->connected(ends($edge));
+}
+
 sub bridges
 {
 	my ($self) = @_;
-	return grep { !$self->without($_)->connected(ends($_)) } $self->forest;
+	return grep { $self->is_bridge($_) } $self->forest;
+}
+
+# The first k forests, each the lightest in what those before it leave.
+sub forests
+{
+	my ($self, $k) = @_;
+	return $k == 0 ? () : ([ $self->forest ], $self->without($self->forest)->forests($k - 1));
+}
+
+# For each component, the first edge that closes an odd cycle with the forest.
+sub first_odd_edges
+{
+	my ($self) = @_;
+	my $forest = _in_order(ref $self, $self->forest);
+	my %first;
+
+	$first{ $self->component($_->{source}) } //= $_
+	  for grep { $forest->side($_->{source}) == $forest->side($_->{target}) } $self->edges;
+	return values %first;
+}
+
+# The weight of the lightest spanning forest that has this edge.
+sub forest_weight_with
+{
+	my ($self, $edge) = @_;
+	return _in_order(ref $self, $edge, $self->edges)->forest_weight;
 }
 
 # The edge that enters the forest when one is deleted, if any does.

@@ -163,7 +163,7 @@ sub create_table
 			target $self->{vertex_type}, weight float8, open boolean,
 			note integer DEFAULT 0) WITH (fillfactor = 50);
 		INSERT INTO edges VALUES $rows;
-		CREATE INDEX graph ON edges USING dyngraph (source, target, weight)
+		CREATE INDEX graph ON edges USING dyngraph (source, target, weight, id)
 			INCLUDE (id) $predicate});
 	return;
 }
