@@ -34,9 +34,10 @@ ALTER EVENT TRIGGER dyngraph_constraints_before_ddl ENABLE ALWAYS;
 COMMENT ON EVENT TRIGGER dyngraph_constraints_before_ddl
 	IS 'guards the rules of graphs before a table is altered';
 
+-- pg_upgrade follows this with an ALTER EXTENSION, when every rule is in place.
 CREATE EVENT TRIGGER dyngraph_constraints_after_ddl ON ddl_command_end
-	WHEN TAG IN ('ALTER INDEX', 'ALTER TABLE', 'CREATE SCHEMA', 'CREATE TABLE',
-		'CREATE TRIGGER')
+	WHEN TAG IN ('ALTER EXTENSION', 'ALTER INDEX', 'ALTER TABLE',
+		'CREATE SCHEMA', 'CREATE TABLE', 'CREATE TRIGGER')
 	EXECUTE FUNCTION dg_guard_constraints();
 ALTER EVENT TRIGGER dyngraph_constraints_after_ddl ENABLE ALWAYS;
 COMMENT ON EVENT TRIGGER dyngraph_constraints_after_ddl

@@ -120,6 +120,13 @@ constraint_named_index(Relation table, const Trigger *trigger)
 	return index;
 }
 
+bool
+constraint_index_is_unfinished(Oid index)
+{
+	return get_rel_relkind(index) == RELKIND_PARTITIONED_INDEX &&
+		   !get_index_isvalid(index);
+}
+
 /* REINDEX CONCURRENTLY may pass the name on to a new index at any moment. */
 static Oid
 lock_named_index(Relation table, const Trigger *trigger)
@@ -136,7 +143,7 @@ lock_named_index(Relation table, const Trigger *trigger)
 		tried = index;
 		index = constraint_named_index(table, trigger);
 	}
-	return lookup_index(index);
+	return constraint_index_is_unfinished(index) ? index : lookup_index(index);
 }
 
 static bool
@@ -191,6 +198,7 @@ constraint_of_trigger(Relation table, const Trigger *trigger)
 		constraint.table = RelationGetRelid(table);
 		constraint.index = lock_named_index(table, trigger);
 		constraint.local_index = constraint.index;
+		constraint.dormant = constraint_index_is_unfinished(constraint.index);
 	}
 	constraint.enabled = is_enabled(trigger);
 	return constraint;

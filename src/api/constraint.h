@@ -27,6 +27,7 @@ typedef struct GraphConstraint
 	NameData name;
 	Rule rule;
 	bool enabled; /* under this session's replication role */
+	bool dormant; /* its index is unfinished */
 
 	/* Those of the table on which it was declared; both are locked. */
 	Oid table;
@@ -41,6 +42,13 @@ extern Rule constraint_rule(Relation table, const Trigger *trigger);
 
 /* The table's index that an argument names, valid or not; or an error. */
 extern Oid constraint_named_index(Relation table, const Trigger *trigger);
+
+/*
+ * Is it a partitioned index to which some partition's is not attached yet?  A
+ * parallel restore may create the trigger, and even load rows, in that state.
+ * The rule is then dormant, and the command that attaches the last checks it.
+ */
+extern bool constraint_index_is_unfinished(Oid index);
 
 /* What a trigger enforces.  A partition's copy enforces its parent's rule. */
 extern GraphConstraint constraint_of_trigger(Relation table,

@@ -16,6 +16,7 @@
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_trigger.h"
+#include "commands/defrem.h"
 #include "commands/event_trigger.h"
 #include "commands/tablecmds.h"
 #include "commands/trigger.h"
@@ -32,6 +33,7 @@
 #include "api/constraint.h"
 #include "api/constraint_ddl.h"
 #include "compat.h"
+#include "index/method.h"
 
 PG_FUNCTION_INFO_V1(dg_guard_constraints);
 
@@ -218,15 +220,13 @@ bind_trigger(Relation table, const Trigger *trigger)
 	constraint_rule(table, trigger);
 	index = constraint_named_index(table, trigger);
 
-	/* A parallel restore may attach the partitions' indexes only later. */
-	if (get_rel_relkind(index) == RELKIND_PARTITIONED_INDEX &&
-		!get_index_isvalid(index))
+	if (constraint_index_is_unfinished(index))
 		ereport(
 			NOTICE,
 			(errmsg(
-				"existing rows of table \"%s\" are not checked because index \"%s\" is not valid yet",
+				"rows of table \"%s\" are not checked until index \"%s\" is valid",
 				RelationGetRelationName(table), get_rel_name(index))));
-	else
+	else if (!IsBinaryUpgrade) /* whose tables get their rows only later */
 	{
 		GraphConstraint constraint = constraint_of_trigger(table, trigger);
 
@@ -288,6 +288,18 @@ constraint_bind_new(Oid function)
 	}
 }
 
+/* pg_upgrade creates our event triggers after the triggers of the rules. */
+static void
+bind_after_upgrade(Oid function)
+{
+	ListCell *cell;
+
+	foreach (cell, trigger_rows(function))
+		LockRelationOid(((TriggerRow *) lfirst(cell))->table,
+						ShareRowExclusiveLock);
+	constraint_bind_new(function);
+}
+
 /* A running writer knows the old name, so the change must wait for it. */
 static void
 follow_renames(Oid function)
@@ -325,7 +337,7 @@ check_rules(Oid function, Relation table, bool gained_rows)
 			rule_survives_deletion(constraint_rule(table, lfirst(cell))))
 			continue;
 		constraint = constraint_of_trigger(table, lfirst(cell));
-		if (constraint.enabled)
+		if (constraint.enabled && !constraint.dormant)
 			constraint_check(&constraint);
 	}
 }
@@ -334,6 +346,22 @@ void
 constraint_check_loss(Oid function, Relation table)
 {
 	check_rules(function, table, false);
+}
+
+/* Each writer that found a rule dormant has the index locked until it ends. */
+static void
+check_finished_index(Oid function, Relation index)
+{
+	Relation table = table_open(index->rd_index->indrelid, AccessShareLock);
+
+	if (index->rd_rel->relam == get_index_am_oid(METHOD_NAME, false) &&
+		get_index_isvalid(RelationGetRelid(index)) &&
+		triggers_of(table, function) != NIL)
+	{
+		LockRelation(index, AccessExclusiveLock);
+		check_rules(function, table, true);
+	}
+	table_close(table, NoLock);
 }
 
 /* What was dropped is gone by now, but dropping a partition locks its parent.
@@ -467,13 +495,19 @@ after_command(Oid function, const Node *command)
 		follow_renames(function);
 		return;
 	}
-	constraint_bind_new(function);
+	if (IsBinaryUpgrade)
+		bind_after_upgrade(function);
+	else
+		constraint_bind_new(function);
 	if (!attached && find_subcommand(command, AT_DetachPartition) == NULL)
 		return;
 	table = open_altered(command);
 	if (table == NULL)
 		return;
-	check_rules(function, table, attached);
+	if (table->rd_rel->relkind == RELKIND_PARTITIONED_INDEX)
+		check_finished_index(function, table);
+	else
+		check_rules(function, table, attached);
 	relation_close(table, NoLock);
 }
 

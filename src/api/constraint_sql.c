@@ -9,6 +9,7 @@
 #include "catalog/pg_constraint.h"
 #include "commands/trigger.h"
 #include "executor/spi.h"
+#include "storage/lmgr.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -16,6 +17,7 @@
 #include "api/call.h"
 #include "api/constraint.h"
 #include "api/constraint_ddl.h"
+#include "index/method.h"
 #include "index/pending.h"
 #include "index/rows.h"
 
@@ -77,6 +79,16 @@ may_break_rule(const GraphConstraint *constraint, const TriggerData *event)
 	return gained || (lost && !rule_survives_deletion(constraint->rule));
 }
 
+/* Whoever attaches one may wait for our commit, which needs it. */
+static void
+keep_indexes_locked(Relation partition)
+{
+	ListCell *cell;
+
+	foreach (cell, method_indexes(partition))
+		LockRelationOid(lfirst_oid(cell), AccessShareLock);
+}
+
 static void
 enforce_row(FmgrInfo *function, const TriggerData *event)
 {
@@ -89,8 +101,10 @@ enforce_row(FmgrInfo *function, const TriggerData *event)
 		enforcer->constraint =
 			constraint_of_trigger(event->tg_relation, event->tg_trigger);
 		function->fn_extra = enforcer;
+		if (enforcer->constraint.dormant)
+			keep_indexes_locked(event->tg_relation);
 	}
-	if (enforcer->checked_at == clock ||
+	if (enforcer->constraint.dormant || enforcer->checked_at == clock ||
 		!may_break_rule(&enforcer->constraint, event))
 		return;
 	constraint_check(&enforcer->constraint);
