@@ -27,9 +27,16 @@
 							  PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE,     \
 							  true, 0, false))
 #define lock_is_held(tag, mode) LockHeldByMe(tag, mode)
-#define WaitEventExtensionNew(name) PG_WAIT_EXTENSION
 #else
 #define lock_is_held(tag, mode) LockHeldByMe(tag, mode, false)
+#endif
+
+/* Before version 17, only a tranche of lightweight locks can have a name. */
+#if PG_VERSION_NUM < 170000
+#define name_wait_event(name, tranche)                                         \
+	(LWLockRegisterTranche(tranche, name), PG_WAIT_LWLOCK | (tranche))
+#else
+#define name_wait_event(name, tranche) WaitEventExtensionNew(name)
 #endif
 
 /* Minor releases from November 2024 on lock a pg_class row to update it. */

@@ -4,13 +4,13 @@
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
 #include "utils/guc.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "cache/catchup.h"
+#include "cache/load.h"
 #include "cache/sharing.h"
 
 #define LEAST_MEMORY_LIMIT 64
@@ -28,7 +28,7 @@ cache_init(void)
 		MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
 	store_scratch = AllocSetContextCreate(TopMemoryContext, "dyngraph scratch",
 										  ALLOCSET_DEFAULT_SIZES);
-	store_check_interrupts = hold_check_interrupts;
+	store_hooks = (StoreHooks){hold_yield, hold_check_interrupts};
 	handles_init();
 }
 
@@ -85,11 +85,8 @@ is_ready_for(const GraphHandle *handle, Snapshot snapshot)
 static bool
 drain(Store *store)
 {
-	while (replica_has_backlog(store->replica) && !store->replica->dirty)
-	{
-		CHECK_FOR_INTERRUPTS();
-		hold_apply_slice(store);
-	}
+	if (replica_has_backlog(store->replica) && !store->replica->dirty)
+		hold_apply_backlog(store);
 	return !store->replica->dirty;
 }
 
@@ -114,7 +111,7 @@ update_private(GraphHandle *handle, const Target *target, LayerSet layers)
 	if ((layers & ~store->graph.layers) != 0)
 	{
 		hold_begin_change(store);
-		graph_build_layers(&store->graph, layers);
+		load_layers(store, layers);
 		hold_end_change(true);
 	}
 	return true;
@@ -124,7 +121,7 @@ static void
 load_private(GraphHandle *handle, const Target *target, LayerSet layers)
 {
 	handle_drop_private(handle);
-	catchup_load(&handle->private, target, layers);
+	load_graph(&handle->private, target, layers);
 	handle_count(handle, COUNTER_LOADS, 1);
 	handle->keep_private = handle->parts.temporary && target->common;
 }
@@ -135,13 +132,9 @@ copy_private(GraphHandle *handle, const Target *target, LayerSet layers)
 	return sharing_copy(target) && update_private(handle, target, layers);
 }
 
-/*
- * This call is answered from the private replica.  The published one could be
- * evicted or moved before we had locked it, again and again.
- */
 static void
-build_and_publish(GraphHandle *handle, const Target *target, LayerSet layers,
-				  bool from_copy)
+build_private(GraphHandle *handle, const Target *target, LayerSet layers,
+			  bool from_copy)
 {
 	if (!from_copy || !copy_private(handle, target, layers))
 	{
@@ -150,7 +143,6 @@ build_and_publish(GraphHandle *handle, const Target *target, LayerSet layers,
 		/* The old one is of no use, and there may be no memory for both. */
 		slot_replace(handle->slot, InvalidDsaPointer);
 	}
-	hold.spare_private = sharing_publish();
 }
 
 static Store *
@@ -159,20 +151,22 @@ use_shared(GraphHandle *handle, const Target *target, LayerSet layers,
 {
 	SharingOutcome outcome = sharing_try(target, layers, access);
 
-	while (outcome == SHARING_LOAD || outcome == SHARING_REBUILD)
+	if (outcome == SHARING_LOAD || outcome == SHARING_REBUILD)
 	{
-		bool build;
+		Store *built = NULL;
 
 		/* Whoever had this lock before may have done our work. */
 		sharing_lock_builder();
 		outcome = sharing_try(target, layers, access);
-		build = outcome == SHARING_LOAD || outcome == SHARING_REBUILD;
-		if (build)
-			build_and_publish(handle, target, layers,
-							  outcome == SHARING_REBUILD);
+		if (outcome == SHARING_LOAD || outcome == SHARING_REBUILD)
+		{
+			build_private(handle, target, layers, outcome == SHARING_REBUILD);
+			built =
+				sharing_publish(access) ? &handle->shared : &handle->private;
+		}
 		sharing_unlock_builder();
-		if (build)
-			return &handle->private;
+		if (built != NULL)
+			return built;
 	}
 	if (outcome == SHARING_LOCKED)
 		return &handle->shared;
@@ -225,7 +219,7 @@ read_is_unnoted(const GraphHandle *handle)
 		   handle->use.read_noted != handle->parts.serial;
 }
 
-/* The shared store comes back locked. */
+/* The shared store comes back locked or pinned. */
 static pg_noinline Store *
 reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 			   GraphAccess access)

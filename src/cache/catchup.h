@@ -5,10 +5,10 @@
  * A plan is the netted sum of three things: the log's records on which the two
  * views differ, negated where the target does not see them; the replica's
  * overlay, negated; and the target's overlay.  Adopting the plan makes it the
- * replica's backlog, which anybody may then apply, a slice at a time.
+ * replica's backlog, which anybody may then apply; see backlog.h.
  *
  * For a shared replica the caller holds the slot's lock, exclusively to change
- * anything.
+ * anything.  A long plan yields that lock.
  */
 #ifndef DYNGRAPH_CATCHUP_H
 #define DYNGRAPH_CATCHUP_H
@@ -20,6 +20,7 @@ typedef struct CatchupPlan
 {
 	StringInfoData delta;
 	LogMark *marks;
+	size_t read_bytes; /* of logs and overlays, to make it */
 
 	/* How much of the delta other backends would have to take back. */
 	size_t dragged_bytes;
@@ -43,14 +44,8 @@ extern PlanOutcome catchup_plan(const Store *store, const Target *target,
 extern void catchup_adopt(Store *store, const Target *target,
 						  const CatchupPlan *plan);
 
-/*
- * Apply some of the backlog to the attached graph, and add the number of
- * changes to *count.  False if one did not fit the graph, as when an index
- * expression is not really immutable.
- */
-extern bool catchup_apply_slice(Store *store, int *count);
-
-/* Give the store a new private replica, by reading the tables. */
-extern void catchup_load(Store *store, const Target *target, LayerSet layers);
+/* Note that the replica has the target's edges, once its backlog is applied. */
+extern void catchup_record(Store *store, const Target *target,
+						   const LogMark *marks);
 
 #endif

@@ -62,6 +62,9 @@ free_handle(GraphHandle *handle)
 	dlist_delete(&handle->node);
 	HASH_DEL(handles, handle);
 	store_drop_private(&handle->private);
+	overlay_clear(&handle->use.memory.overlay);
+	if (handle->use.running != NULL)
+		pfree(handle->use.running);
 	parts_free(&handle->parts);
 	pfree(handle);
 	last_opened = NULL;

@@ -7,7 +7,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "cache/catchup.h"
+#include "cache/backlog.h"
 #include "cache/hold.h"
 
 Hold hold;
@@ -55,6 +55,16 @@ hold_begin_change(Store *store)
 	hold.changing = store;
 }
 
+/* We have the lock again, and keep it if the replica is still the slot's. */
+static void
+stop_being_busy(void)
+{
+	hold.handle->shared.replica->busy = false;
+	if (hold.handle->slot->replica != hold.referenced)
+		hold_unlock();
+	hold_unpin();
+}
+
 void
 hold_end_change(bool whole)
 {
@@ -66,33 +76,72 @@ hold_end_change(bool whole)
 		hold_lock(LW_EXCLUSIVE);
 	store_save(store);
 	store->replica->dirty = !whole;
-	store->replica->busy = false;
 	if (busy)
-	{
-		hold_unlock();
-		hold_unpin();
-	}
+		stop_being_busy();
+}
+
+/* Between two slices the graph is whole, and the rest can wait for anybody. */
+static void
+pause_between_slices(Store *store)
+{
+	hold.survives_cancel = true;
+	hold_check_interrupts(&store->host);
+	hold.survives_cancel = false;
 }
 
 void
-hold_apply_slice(Store *store)
+hold_apply_backlog(Store *store)
 {
-	int count = 0;
+	BacklogPace pace = {0};
+	bool whole;
 
 	hold_begin_change(store);
-	hold_end_change(catchup_apply_slice(store, &count));
-	handle_count(hold.handle, COUNTER_CHANGES, count);
+	for (;;)
+	{
+		int count = 0;
+
+		whole = backlog_apply_slice(store, &count);
+		handle_count(hold.handle, COUNTER_CHANGES, count);
+		if (!whole || !replica_has_backlog(store->replica))
+			break;
+		pause_between_slices(store);
+		whole = backlog_beats_load(store, &pace);
+		if (!whole)
+			break;
+	}
+	hold_end_change(whole);
+}
+
+void
+hold_begin_plan(void)
+{
+	hold.planning = true;
+}
+
+void
+hold_end_plan(void)
+{
+	hold.planning = false;
+	if (!DsaPointerIsValid(hold.referenced))
+		return;
+	hold_lock(LW_EXCLUSIVE);
+	stop_being_busy();
+}
+
+void
+hold_yield(void)
+{
+	if (!hold.locked)
+		return;
+	if (hold.changing != NULL || hold.planning)
+		hold.handle->shared.replica->busy = true;
+	hold_pin();
 }
 
 void
 hold_check_interrupts(Host *host)
 {
-	if (hold.locked)
-	{
-		if (hold.changing != NULL)
-			hold.changing->replica->busy = true;
-		hold_pin();
-	}
+	hold_yield();
 	hold.checking_interrupts = true;
 	CHECK_FOR_INTERRUPTS();
 	hold.checking_interrupts = false;
@@ -113,8 +162,6 @@ cache_release(void)
 		hold_unlock();
 	if (DsaPointerIsValid(hold.referenced))
 		hold_unpin();
-	if (hold.spare_private)
-		handle_drop_private(hold.handle);
 	hold = (Hold){0};
 	if (!store_scratch->isReset)
 		MemoryContextReset(store_scratch);
@@ -137,9 +184,13 @@ hold_abandon(SubTransactionId aborted)
 		(hold.changing != NULL && DsaPointerIsValid(hold.referenced)))
 		hold_end_change(hold.survives_cancel && hold.checking_interrupts);
 	hold.changing = NULL;
+	if (hold.planning)
+		hold_end_plan();
+	if (hold.locked)
+		hold_unlock();
 	if (may_have_spoilt && handle->slot != NULL)
 		slot_discard_spoilt(handle->slot);
 	if (handle->private.replica != NULL && handle->private.replica->dirty)
-		hold.spare_private = true;
+		handle_drop_private(handle);
 	cache_release();
 }

@@ -17,10 +17,10 @@ typedef struct Hold
 	GraphHandle *handle; /* NULL if nothing is held */
 	SubTransactionId subtransaction;
 	Store *changing; /* or NULL */
+	bool planning;	 /* for the shared replica, which must stay as it is */
 	bool survives_cancel;
 	bool checking_interrupts;
 	bool locked;			/* the handle's slot */
-	bool spare_private;		/* the private graph goes at the release */
 	dsa_pointer referenced; /* a replica that is pinned, or not yet published */
 } Hold;
 
@@ -60,16 +60,26 @@ extern void hold_announce_change(void);
 
 /*
  * These bracket any change to a store's graph.  A shared one is locked
- * exclusively, and not pinned; the lock may be gone afterwards.  A graph that
- * is not `whole` stays dirty.
+ * exclusively, and not pinned.  It is locked afterwards too, unless its slot
+ * has lost it meanwhile.  A graph that is not `whole` stays dirty.
  */
 extern void hold_begin_change(Store *store);
 extern void hold_end_change(bool whole);
 
-/* Such a change: apply a slice of the backlog. */
-extern void hold_apply_slice(Store *store);
+/* Such a change.  The graph stays dirty if it had better be loaded again. */
+extern void hold_apply_backlog(Store *store);
 
-/* For the core: give up the slot's lock, if we have it, and then check. */
+/* The same brackets for planning, which others' pins do not hinder. */
+extern void hold_begin_plan(void);
+extern void hold_end_plan(void);
+
+/*
+ * Before long work: give up the slot's lock, if we have it, so that we and
+ * those who wait can be cancelled.  Within brackets the replica becomes busy.
+ */
+extern void hold_yield(void);
+
+/* For the core: yield, and then check. */
 extern void hold_check_interrupts(Host *host);
 
 /* After an error: let go of what this subtransaction or a later one held. */

@@ -36,8 +36,8 @@ cursors_are_valid(const Overlay *overlay, const Parts *parts)
 	return true;
 }
 
-static void
-clear(Overlay *overlay)
+void
+overlay_clear(Overlay *overlay)
 {
 	for (int i = 0; i < overlay->cursor_count; i++)
 	{
@@ -78,7 +78,7 @@ overlay_advance(Overlay *overlay, const Parts *parts, Snapshot snapshot)
 	MemoryContext outer = MemoryContextSwitchTo(TopTransactionContext);
 
 	if (!cursors_are_valid(overlay, parts))
-		clear(overlay);
+		overlay_clear(overlay);
 
 	/* After an error in here, it starts again. */
 	overlay->parts_serial = 0;

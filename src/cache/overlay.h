@@ -28,6 +28,9 @@ typedef struct Overlay
 extern void overlay_advance(Overlay *overlay, const Parts *parts,
 							Snapshot snapshot);
 
+/* Free its memory early, and make it all zeros. */
+extern void overlay_clear(Overlay *overlay);
+
 /* How many of its bytes the replica has.  Any other overlay there is foreign.
  */
 extern size_t overlay_shared_bytes(const Overlay *overlay,

@@ -13,6 +13,7 @@
 
 #include "cache/registry.h"
 #include "cache/segments.h"
+#include "compat.h"
 
 /* The Makefile defines this. */
 #ifndef SOURCE_CHECKSUM
@@ -41,6 +42,7 @@ typedef struct Registry
 	int registry_tranche;
 	int slot_tranche;
 	int memory_tranche;
+	int wait_tranches[WAIT_COUNT]; /* see name_wait_event() */
 	dsa_handle areas[AREA_COUNT];
 	Segments segments;
 	dsa_pointer_atomic first_slot;
@@ -52,6 +54,7 @@ int registry_memory_limit = 8 * 1024 * 1024;
 
 static Registry *registry;
 static dsa_area *areas[AREA_COUNT];
+static uint32 wait_events[WAIT_COUNT];
 
 /*
  * If the library is replaced under a running server, backends with the old and
@@ -74,6 +77,8 @@ find_registry(void)
 		found->registry_tranche = LWLockNewTrancheId();
 		found->slot_tranche = LWLockNewTrancheId();
 		found->memory_tranche = LWLockNewTrancheId();
+		for (int i = 0; i < WAIT_COUNT; i++)
+			found->wait_tranches[i] = LWLockNewTrancheId();
 		LWLockInitialize(&found->lock, found->registry_tranche);
 		found->areas[AREA_SLOTS] = found->areas[AREA_GRAPHS] =
 			DSM_HANDLE_INVALID;
@@ -87,8 +92,18 @@ find_registry(void)
 	LWLockRegisterTranche(found->registry_tranche, "DyngraphRegistry");
 	LWLockRegisterTranche(found->slot_tranche, "DyngraphGraph");
 	LWLockRegisterTranche(found->memory_tranche, "DyngraphMemory");
+	wait_events[WAIT_LOAD] =
+		name_wait_event("DyngraphLoad", found->wait_tranches[WAIT_LOAD]);
+	wait_events[WAIT_IN_USE] =
+		name_wait_event("DyngraphInUse", found->wait_tranches[WAIT_IN_USE]);
 	segments_attach(&found->segments);
 	registry = found;
+}
+
+uint32
+registry_wait_event(Wait wait)
+{
+	return wait_events[wait];
 }
 
 static void

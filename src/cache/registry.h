@@ -41,6 +41,18 @@ typedef struct Slot
 	pg_atomic_uint64 counters[COUNTER_COUNT];
 } Slot;
 
+/* The waits that are for no lightweight lock. */
+typedef enum Wait
+{
+	WAIT_LOAD,
+	WAIT_IN_USE
+} Wait;
+
+#define WAIT_COUNT (WAIT_IN_USE + 1)
+
+/* For pg_stat_activity.  This backend has found a slot. */
+extern uint32 registry_wait_event(Wait wait);
+
 /* The setting dyngraph.memory_limit, in kilobytes. */
 extern int registry_memory_limit;
 

@@ -25,7 +25,10 @@ typedef enum Annex
 } Annex;
 
 #define ANNEX_COUNT (ANNEX_BACKLOG + 1)
-#define REPLICA_BLOCKS (HOST_MAX_BLOCKS + ANNEX_COUNT)
+
+/* The last block is the one being filled, so that an error cannot lose it. */
+#define NEW_BLOCK (HOST_MAX_BLOCKS + ANNEX_COUNT)
+#define REPLICA_BLOCKS (NEW_BLOCK + 1)
 
 /* What a replica knows of one log, up to where it has read it. */
 typedef struct LogMark
@@ -52,9 +55,10 @@ typedef struct Replica
 {
 	uint64 identity; /* see Target */
 	bool dirty;		 /* being changed, or left so by an error */
-	bool busy; /* being changed by a backend that has let go of the lock */
+	bool busy;		 /* in the hands of a backend that has let go of the lock */
 	OverlayName overlay;
 	size_t backlog_applied;
+	double build_seconds; /* that its load and its layers took */
 	size_t annex_bytes[ANNEX_COUNT];
 
 	/* If shared: its slot, and each pin.  Only a busy one changes while pinned.

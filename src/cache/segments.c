@@ -4,12 +4,10 @@
  */
 #include "postgres.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "cache/pages.h"
 #include "cache/segments.h"
 #include "map.h"
 
@@ -34,6 +32,7 @@ typedef struct Mapping
 {
 	dsm_handle handle;
 	dsm_segment *segment; /* NULL if attaching failed */
+	char *start;		  /* of the segment, or of a second mapping of it */
 	UT_hash_handle hh;
 } Mapping;
 
@@ -68,6 +67,14 @@ drop_reference(dsm_segment *segment, Datum argument)
 }
 
 static void
+unmap(const Mapping *mapping)
+{
+	if (mapping->start != dsm_segment_address(mapping->segment))
+		pages_unmap(mapping->start, dsm_segment_map_length(mapping->segment));
+	dsm_detach(mapping->segment);
+}
+
+static void
 unmap_freed(void)
 {
 	uint32 frees = pg_atomic_read_u32(&shared->frees);
@@ -83,7 +90,7 @@ unmap_freed(void)
 		if (mapping->segment != NULL && !header_of(mapping->segment)->freed)
 			continue;
 		if (mapping->segment != NULL)
-			dsm_detach(mapping->segment);
+			unmap(mapping);
 		HASH_DEL(mappings, mapping);
 		pfree(mapping);
 	}
@@ -111,9 +118,11 @@ keep_mapped(Mapping *mapping, dsm_segment *segment)
 	pg_atomic_fetch_add_u32(&header_of(segment)->references, 1);
 	dsm_pin_mapping(segment);
 	mapping->segment = segment;
+	mapping->start = pages_map_aligned(dsm_segment_address(segment),
+									   dsm_segment_map_length(segment));
 }
 
-static dsm_segment *
+static Mapping *
 map_segment(dsm_handle handle)
 {
 	Mapping *mapping;
@@ -122,12 +131,12 @@ map_segment(dsm_handle handle)
 	unmap_freed();
 	mapping = find_mapping(handle);
 	if (mapping->segment != NULL)
-		return mapping->segment;
+		return mapping;
 	segment = dsm_attach(handle);
 	if (segment == NULL)
 		elog(ERROR, "could not attach to the shared memory of a graph");
 	keep_mapped(mapping, segment);
-	return segment;
+	return mapping;
 }
 
 dsm_handle
@@ -156,30 +165,17 @@ segment_create(size_t bytes)
 void *
 segment_address(dsm_handle handle)
 {
-	return (char *) header_of(map_segment(handle)) + HEADER_BYTES;
-}
-
-/* An idle backend keeps its mapping, but need not keep the memory behind it. */
-static void
-discard_contents(dsm_segment *segment)
-{
-#ifdef MADV_REMOVE
-	size_t page = sysconf(_SC_PAGESIZE);
-	char *start = dsm_segment_address(segment);
-	size_t lead = HEADER_BYTES + -((uintptr_t) start + HEADER_BYTES) % page;
-
-	(void) madvise(start + lead,
-				   TYPEALIGN_DOWN(page, dsm_segment_map_length(segment) - lead),
-				   MADV_REMOVE);
-#endif
+	return map_segment(handle)->start + HEADER_BYTES;
 }
 
 void
 segment_free(dsm_handle handle)
 {
-	dsm_segment *segment = map_segment(handle);
+	dsm_segment *segment = map_segment(handle)->segment;
 
-	discard_contents(segment);
+	/* An idle backend keeps its mapping, but need not keep the memory. */
+	pages_discard(segment_address(handle),
+				  dsm_segment_map_length(segment) - HEADER_BYTES);
 	header_of(segment)->freed = true;
 	drop_reference(segment, (Datum) 0);
 	dsm_unpin_segment(handle);

@@ -6,11 +6,12 @@
 
 #include "miscadmin.h"
 #include "storage/lock.h"
+#include "storage/proc.h"
 #include "utils/timestamp.h"
+#include "utils/wait_event.h"
 
 #include "cache/catchup.h"
 #include "cache/sharing.h"
-#include "compat.h"
 #include "index/fault.h"
 
 /*
@@ -27,16 +28,6 @@
 /* The last field of the builder's advisory lock; SQL's use 1 and 2. */
 #define BUILDER_LOCK_SPACE 0x6467
 
-static uint32
-wait_event(void)
-{
-	static uint32 event;
-
-	if (event == 0)
-		event = WaitEventExtensionNew("DyngraphInUse");
-	return event;
-}
-
 /* Unlock, and sleep until a pin goes or the time is up; -1 is for ever. */
 static void
 sleep_while_pinned(Replica *replica, long milliseconds)
@@ -49,7 +40,8 @@ sleep_while_pinned(Replica *replica, long milliseconds)
 	pinned = replica_is_pinned(replica);
 	hold_unlock();
 	if (pinned)
-		ConditionVariableTimedSleep(unpinned, milliseconds, wait_event());
+		ConditionVariableTimedSleep(unpinned, milliseconds,
+									registry_wait_event(WAIT_IN_USE));
 	ConditionVariableCancelSleep();
 }
 
@@ -80,14 +72,20 @@ lock_replica(const Target *target, LWLockMode mode)
 	return replica;
 }
 
+/* The lock is gone afterwards if the slot has lost its replica meanwhile. */
 static SharingOutcome
 adopt_plan(const Target *target)
 {
 	GraphHandle *handle = hold.handle;
 	size_t *dragged = &handle->use.dragged_bytes;
 	CatchupPlan plan;
-	PlanOutcome outcome = catchup_plan(&handle->shared, target, &plan);
+	PlanOutcome outcome;
 
+	hold_begin_plan();
+	outcome = catchup_plan(&handle->shared, target, &plan);
+	hold_end_plan();
+	if (!hold.locked)
+		return SHARING_LOAD;
 	if (outcome != PLAN_MADE)
 		return outcome == PLAN_OLD_TARGET ? SHARING_LOAD_ASIDE : SHARING_LOAD;
 	if (plan.dragged_bytes > 0)
@@ -150,6 +148,8 @@ change_replica(const Target *target, LayerSet layers, GraphAccess access)
 		planned = !replica_has_backlog(replica);
 		if (planned)
 			outcome = adopt_plan(target);
+		if (!hold.locked)
+			continue;
 		if (outcome != SHARING_LOCKED)
 			return give_up(outcome);
 
@@ -161,7 +161,7 @@ change_replica(const Target *target, LayerSet layers, GraphAccess access)
 			continue;
 		}
 		if (replica_has_backlog(replica))
-			hold_apply_slice(&handle->shared);
+			hold_apply_backlog(&handle->shared);
 		if (!hold.locked)
 			continue;
 		if (planned && !replica->dirty && !replica_has_backlog(replica))
@@ -210,11 +210,10 @@ sharing_copy(const Target *target)
 }
 
 bool
-sharing_publish(void)
+sharing_publish(GraphAccess access)
 {
 	GraphHandle *handle = hold.handle;
 	size_t bytes = handle->private.replica->bytes;
-	dsa_pointer replica;
 
 	/* Not every drop is reported to us: that of a database, for one. */
 	registry_sweep_sometimes();
@@ -222,12 +221,20 @@ sharing_publish(void)
 		return false;
 
 	handle->shared_version = 0;
-	hold.referenced = replica = store_create_shared(&handle->shared);
+	hold.referenced = store_create_shared(&handle->shared);
 	store_copy_annexes(&handle->shared, &handle->private);
 	store_copy_graph(&handle->shared, &handle->private);
 	fault_step("publish");
-	hold.referenced = InvalidDsaPointer;
-	slot_replace(handle->slot, replica);
+	handle_drop_private(handle);
+
+	/* Without a pin it could be evicted or moved before we had used it. */
+	pg_atomic_fetch_add_u32(&handle->shared.replica->references, 1);
+	if (access == ACCESS_EXCLUSIVE)
+	{
+		hold_begin_change(&handle->shared);
+		handle->shared.replica->busy = true;
+	}
+	slot_replace(handle->slot, hold.referenced);
 	return true;
 }
 
@@ -241,12 +248,29 @@ builder_tag(void)
 	return tag;
 }
 
+/*
+ * The lock manager detects deadlocks, as a load may run any index expression,
+ * but reports every wait under the type of its lock.  So while it waits, its
+ * reports go where nobody looks, and ours stands.
+ */
 void
 sharing_lock_builder(void)
 {
+	static uint32 unseen;
 	LOCKTAG tag = builder_tag();
 
-	(void) LockAcquire(&tag, ExclusiveLock, false, false);
+	pgstat_report_wait_start(registry_wait_event(WAIT_LOAD));
+	pgstat_set_wait_event_storage(&unseen);
+	PG_TRY();
+	{
+		(void) LockAcquire(&tag, ExclusiveLock, false, false);
+	}
+	PG_FINALLY();
+	{
+		pgstat_set_wait_event_storage(&MyProc->wait_event_info);
+		pgstat_report_wait_end();
+	}
+	PG_END_TRY();
 }
 
 void

@@ -3,7 +3,8 @@
  *	  Using, copying and replacing the shared replica of the held handle.
  *
  * The slot's lock is held only for bounded work.  Anything long, such as a load
- * or a new layer, is done on a private replica, which is then published.
+ * or a new layer, is done on a private replica, which is then published; or,
+ * as with a long catch-up, on the shared one while that is marked busy.
  */
 #ifndef DYNGRAPH_SHARING_H
 #define DYNGRAPH_SHARING_H
@@ -27,8 +28,11 @@ extern SharingOutcome sharing_try(const Target *target, LayerSet layers,
 /* Copy it into the private store.  False if it is gone. */
 extern bool sharing_copy(const Target *target);
 
-/* Replace it with a copy of the private one.  False if there is no room. */
-extern bool sharing_publish(void);
+/*
+ * Move the private replica into its place, attached and pinned, and busy for
+ * exclusive access.  False, with nothing done, if there is no room.
+ */
+extern bool sharing_publish(GraphAccess access);
 
 /*
  * A heavyweight lock for those who mean to publish, so that others wait for

@@ -4,38 +4,23 @@
  */
 #include "postgres.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
+#include "cache/pages.h"
 #include "cache/registry.h"
 #include "cache/store.h"
 #include "index/fault.h"
 
-/* Private blocks start on a cache line, as large shared ones do anyway. */
-#define BLOCK_ALIGNMENT 64
-
 /* An annex up to this size is not worth shrinking. */
 #define SMALL_ANNEX 4096
 
-/* From this size on, it pays to tell the kernel how memory will be used. */
-#define LARGE_ALLOCATION (2 << 20)
-
-/* Mapping more than this at once would delay a cancel. */
-#define MAX_POPULATED (128 << 20)
-
-/* Where the kernel knows no such advice, it gets none. */
-#ifndef MADV_HUGEPAGE
-#define MADV_HUGEPAGE MADV_NORMAL
-#endif
-#ifndef MADV_POPULATE_WRITE
-#define MADV_POPULATE_WRITE MADV_NORMAL
-#endif
+/* A block is filled in pieces of this size, between checks for interrupts. */
+#define FILL_STEP ((size_t) 16 << 20)
 
 MemoryContext store_scratch;
-void (*store_check_interrupts)(Host *host);
+StoreHooks store_hooks;
 
 static const char *
 show_size(size_t bytes)
@@ -59,34 +44,16 @@ store_report_too_large(const Store *store, size_t bytes)
 		 errhint("Increase dyngraph.memory_limit.")));
 }
 
-/* Page faults, taken one by one, would be most of the cost of a load. */
-static void *
-advise(void *memory, size_t bytes, int advice)
+static uint64
+allocate(const Store *store, size_t bytes)
 {
-	if (bytes >= LARGE_ALLOCATION)
-	{
-		size_t lead = (uintptr_t) memory % sysconf(_SC_PAGESIZE);
+	SharedPlace place;
 
-		(void) madvise((char *) memory - lead, lead + bytes, advice);
-	}
-	return memory;
-}
-
-static void *
-allocate_private(MemoryContext memory, size_t bytes)
-{
-	return advise(MemoryContextAllocHuge(memory, bytes), bytes, MADV_HUGEPAGE);
-}
-
-static SharedPlace
-allocate_shared(const Store *store, size_t bytes, size_t total)
-{
-	SharedPlace place = registry_allocate(bytes);
-
+	if (store->memory != NULL)
+		return (uintptr_t) pages_allocate(store->memory, bytes);
+	place = registry_allocate(bytes);
 	if (place == NO_PLACE)
-		store_report_too_large(store, total);
-	advise(registry_address(place), Min(bytes, MAX_POPULATED),
-		   MADV_POPULATE_WRITE);
+		store_report_too_large(store, store->replica->bytes + bytes);
 	return place;
 }
 
@@ -95,87 +62,101 @@ address_of(const Store *store, uint64 place)
 {
 	if (store->memory == NULL)
 		return registry_address(place);
-	return (char *) TYPEALIGN(BLOCK_ALIGNMENT, place);
+	return (char *) (uintptr_t) place;
 }
 
-static uint64
-resize_shared(const Store *store, ReplicaBlock old, size_t bytes, size_t keep)
+static void
+free_block(const Store *store, ReplicaBlock block)
 {
-	SharedPlace place = NO_PLACE;
-
-	if (bytes > 0)
-		place = allocate_shared(store, bytes, store->replica->bytes + bytes);
-	if (keep > 0)
-		memcpy(registry_address(place), registry_address(old.place), keep);
-	if (old.bytes > 0)
-		registry_free(old.place, old.bytes);
-	return place;
+	if (store->memory == NULL)
+		registry_free(block.place, block.bytes);
+	else
+		pages_free(address_of(store, block.place));
 }
 
-/* The C library can often resize a large block without copying it. */
-static uint64
-resize_private(const Store *store, ReplicaBlock old, size_t bytes, size_t keep)
+/* An annex is of bounded size, and may be changed only under the lock. */
+static void
+pause_filling(int number)
 {
-	char *start = (char *) (uintptr_t) old.place;
-	size_t old_padding = address_of(store, old.place) - start;
-	char *aligned;
+	if (number >= HOST_MAX_BLOCKS)
+		return;
+	store_hooks.yield();
+	CHECK_FOR_INTERRUPTS();
+}
 
-	if (keep == 0)
+static void
+fill_new_block(const Store *store, int number, const char *from, size_t keep)
+{
+	ReplicaBlock block = store->replica->blocks[NEW_BLOCK];
+	char *to = address_of(store, block.place);
+
+	for (size_t done = 0; done < block.bytes; done += FILL_STEP)
 	{
-		char *fresh =
-			bytes > 0 ? allocate_private(store->memory, bytes + BLOCK_ALIGNMENT)
-					  : NULL;
-
-		if (start != NULL)
-			pfree(start);
-		return (uintptr_t) fresh;
+		if (fault_step("fill") || done > 0)
+			pause_filling(number);
+		if (store->memory == NULL)
+			pages_prepare(to + done, Min(block.bytes - done, FILL_STEP));
+		if (done < keep)
+			memcpy(to + done, from + done, Min(keep - done, FILL_STEP));
 	}
-	start = repalloc_huge(start, bytes + BLOCK_ALIGNMENT);
-	advise(start, bytes + BLOCK_ALIGNMENT, MADV_HUGEPAGE);
-	aligned = address_of(store, (uintptr_t) start);
-	if (aligned != start + old_padding)
-		memmove(aligned, start + old_padding, keep);
-	return (uintptr_t) start;
 }
 
-static void *
-resize_block(Host *host, int number, size_t bytes, size_t keep)
+/* Replace a block with one of `bytes`, the first `keep` of them copied. */
+static void
+replace_block(Store *store, int number, size_t bytes, const char *from,
+			  size_t keep)
 {
-	Store *store = (Store *) host;
 	Replica *replica = store->replica;
-	ReplicaBlock *block = &replica->blocks[number];
-	size_t total = replica->bytes - block->bytes + bytes;
+	ReplicaBlock old = replica->blocks[number];
+	size_t total = replica->bytes - old.bytes + bytes;
 
 	fault_step("resize");
-	if (bytes > block->bytes && total > registry_limit_bytes())
+	if (bytes > old.bytes && total > registry_limit_bytes())
 		store_report_too_large(store, total);
-	block->place = store->memory == NULL
-					   ? resize_shared(store, *block, bytes, keep)
-					   : resize_private(store, *block, bytes, keep);
-	block->bytes = bytes;
+	if (bytes > 0)
+	{
+		replica->blocks[NEW_BLOCK] =
+			(ReplicaBlock){allocate(store, bytes), bytes};
+		fill_new_block(store, number, from, keep);
+	}
+	replica->blocks[number] = replica->blocks[NEW_BLOCK];
+	replica->blocks[NEW_BLOCK] = (ReplicaBlock){0};
 	replica->bytes = total;
-	return address_of(store, block->place);
+	if (old.bytes > 0)
+		free_block(store, old);
+}
+
+static char *
+address_of_block(const Store *store, int number)
+{
+	return address_of(store, store->replica->blocks[number].place);
 }
 
 static void *
 block_address(Host *host, int number)
 {
-	Store *store = (Store *) host;
+	return address_of_block((Store *) host, number);
+}
 
-	return address_of(store, store->replica->blocks[number].place);
+static void *
+resize_block(Host *host, int number, size_t bytes, size_t keep)
+{
+	replace_block((Store *) host, number, bytes, block_address(host, number),
+				  keep);
+	return block_address(host, number);
 }
 
 static void *
 scratch_alloc(Host *host, size_t bytes)
 {
 	fault_step("allocate");
-	return allocate_private(store_scratch, bytes);
+	return pages_allocate(store_scratch, bytes);
 }
 
 static void
 scratch_free(Host *host, void *pointer)
 {
-	pfree(pointer);
+	pages_free(pointer);
 }
 
 /* Callers may use this with a Host of their own. */
@@ -194,7 +175,7 @@ store_init(Store *store, const char *name)
 						 .block_address = block_address,
 						 .scratch_alloc = scratch_alloc,
 						 .scratch_free = scratch_free,
-						 .check_interrupts = store_check_interrupts,
+						 .check_interrupts = store_hooks.check_interrupts,
 						 .limit_exceeded = limit_exceeded};
 	store->replica = NULL;
 	store->memory = NULL;
@@ -233,9 +214,10 @@ store_create_private(Store *store)
 dsa_pointer
 store_create_shared(Store *store)
 {
-	dsa_pointer pointer =
-		allocate_shared(store, sizeof(Replica), sizeof(Replica));
+	dsa_pointer pointer = registry_allocate(sizeof(Replica));
 
+	if (pointer == NO_PLACE)
+		store_report_too_large(store, sizeof(Replica));
 	init_replica(store, registry_address(pointer));
 	return pointer;
 }
@@ -256,8 +238,7 @@ store_save(Store *store)
 void *
 store_annex(const Store *store, Annex annex)
 {
-	return address_of(store,
-					  store->replica->blocks[HOST_MAX_BLOCKS + annex].place);
+	return address_of_block(store, HOST_MAX_BLOCKS + annex);
 }
 
 void
@@ -285,15 +266,32 @@ store_copy_annexes(Store *copy, const Store *original)
 	copy->replica->identity = from->identity;
 	copy->replica->overlay = from->overlay;
 	copy->replica->backlog_applied = from->backlog_applied;
+	copy->replica->build_seconds = from->build_seconds;
 	for (int annex = 0; annex < ANNEX_COUNT; annex++)
 		store_write_annex(copy, annex, 0, store_annex(original, annex),
 						  from->annex_bytes[annex]);
 }
 
 void
-store_copy_graph(Store *copy, const Store *original)
+store_copy_graph(Store *copy, Store *original)
 {
-	graph_copy(&copy->graph, &original->graph, &copy->host);
-	store_save(copy);
+	bool consume = original->memory != NULL;
+
+	if (consume)
+		original->replica->dirty = true;
+	for (int number = 0; number < HOST_MAX_BLOCKS; number++)
+	{
+		size_t bytes = original->replica->blocks[number].bytes;
+
+		if (bytes == 0)
+			continue;
+		CHECK_FOR_INTERRUPTS();
+		replace_block(copy, number, bytes, address_of_block(original, number),
+					  bytes);
+		if (consume)
+			replace_block(original, number, 0, NULL, 0);
+	}
+	copy->replica->graph = original->graph;
+	store_attach(copy);
 	copy->replica->dirty = false;
 }

@@ -26,8 +26,14 @@ typedef struct Store
 /* Where the core's scratch memory comes from.  Its user resets it. */
 extern MemoryContext store_scratch;
 
-/* Stands in for CHECK_FOR_INTERRUPTS(), which does nothing under a lock. */
-extern void (*store_check_interrupts)(Host *host);
+/* CHECK_FOR_INTERRUPTS() does nothing under a lock.  See hold.h for these. */
+typedef struct StoreHooks
+{
+	void (*yield)(void);
+	void (*check_interrupts)(Host *host);
+} StoreHooks;
+
+extern StoreHooks store_hooks;
 
 /* A store with no replica yet. */
 extern void store_init(Store *store, const char *name);
@@ -46,10 +52,11 @@ extern void store_save(Store *store);
 
 /*
  * Fill an empty replica from another in two steps.  The second is the long one,
- * and needs the original only pinned; it leaves the copy clean.
+ * and needs the original only pinned; it leaves the copy clean.  A private
+ * original is used up array by array, so that there is never all of it twice.
  */
 extern void store_copy_annexes(Store *copy, const Store *original);
-extern void store_copy_graph(Store *copy, const Store *original);
+extern void store_copy_graph(Store *copy, Store *original);
 
 /* NULL if it has never had contents. */
 extern void *store_annex(const Store *store, Annex annex);

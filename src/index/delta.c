@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+#include "miscadmin.h"
+
 #include "index/columns.h"
 #include "index/delta.h"
 
@@ -168,6 +170,7 @@ compare_edges(const ChangeRef *a, const ChangeRef *b)
 #define ST_SORT sort_by_edge
 #define ST_ELEMENT_TYPE ChangeRef
 #define ST_COMPARE(a, b) compare_edges(a, b)
+#define ST_CHECK_FOR_INTERRUPTS
 #define ST_SCOPE static
 #define ST_DEFINE
 #include "lib/sort_template.h"
@@ -267,14 +270,20 @@ compare_unweighted(const char *a, const char *b)
 }
 
 static int
-compare_for_pairing(const void *first, const void *second)
+compare_for_pairing(const ChangeRef *a, const ChangeRef *b)
 {
-	const ChangeRef *a = first;
-	const ChangeRef *b = second;
 	int order = compare_unweighted(a->change, b->change);
 
 	return order != 0 ? order : a->count - b->count;
 }
+
+#define ST_SORT sort_for_pairing
+#define ST_ELEMENT_TYPE ChangeRef
+#define ST_COMPARE(a, b) compare_for_pairing(a, b)
+#define ST_CHECK_FOR_INTERRUPTS
+#define ST_SCOPE static
+#define ST_DEFINE
+#include "lib/sort_template.h"
 
 void
 delta_pair_weights(StringInfo delta)
@@ -286,7 +295,7 @@ delta_pair_weights(StringInfo delta)
 	for (int at = 0; at < delta->len; at += (int) change_size(delta->data + at))
 		count++;
 	refs = take_changes(delta, count, &copy);
-	qsort(refs, count, sizeof(ChangeRef), compare_for_pairing);
+	sort_for_pairing(refs, count);
 	for (size_t i = 0; i < count; i++)
 		delta_append(delta, refs[i].change, refs[i].size, false);
 	pfree(copy);

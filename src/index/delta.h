@@ -40,7 +40,7 @@ extern void delta_append(StringInfo delta, const char *changes, size_t bytes,
 
 /*
  * Remove the changes that cancel, and put insertions first, so that the rest
- * can be applied in order.  O(n log n).
+ * can be applied in order.  O(n log n); a cancel leaves the delta useless.
  */
 extern void delta_net(StringInfo delta);
 

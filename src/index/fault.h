@@ -11,17 +11,33 @@
 
 #include "fmgr.h"
 
-/* Need not return.  True asks the step to act as if it had taken long. */
-typedef bool (*FaultHook)(const char *step);
+/*
+ * Need not return.  True asks the step to act as if it had taken long.  If the
+ * step counts something, the hook may change the amount.
+ */
+typedef bool (*FaultHook)(const char *step, uint64 *amount);
 
 static inline bool
-fault_step(const char *step)
+fault_call_hook(const char *step, uint64 *amount)
 {
 	static FaultHook **hook;
 
 	if (unlikely(hook == NULL))
 		hook = (FaultHook **) find_rendezvous_variable("dyngraph fault hook");
-	return unlikely(*hook != NULL) && (**hook)(step);
+	return unlikely(*hook != NULL) && (**hook)(step, amount);
+}
+
+static inline bool
+fault_step(const char *step)
+{
+	return fault_call_hook(step, NULL);
+}
+
+static inline uint64
+fault_amount(const char *step, uint64 amount)
+{
+	fault_call_hook(step, &amount);
+	return amount;
 }
 
 #endif

@@ -4,11 +4,13 @@
  */
 #include "postgres.h"
 
+#include "access/heapam.h"
 #include "access/tableam.h"
 #include "catalog/index.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
+#include "storage/bufmgr.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
@@ -149,6 +151,19 @@ rows_end(RowReader *reader)
 	SetUserIdAndSecContext(reader->caller, reader->caller_security);
 }
 
+/*
+ * These pages are read once, so even a table that would fit should not fill the
+ * shared buffers.  From version 17 on a scan has chosen its buffers by now.
+ */
+static void
+scan_through_ring(TableScanDesc scan)
+{
+	HeapScanDesc heap_scan = (HeapScanDesc) scan;
+
+	if (heap_scan->rs_strategy == NULL)
+		heap_scan->rs_strategy = GetAccessStrategy(BAS_BULKREAD);
+}
+
 void
 rows_scan(Relation table, Relation index, Snapshot snapshot,
 		  EdgeConsumer consume, void *state)
@@ -163,6 +178,7 @@ rows_scan(Relation table, Relation index, Snapshot snapshot,
 	RowReader reader;
 	size_t count = 0;
 
+	scan_through_ring(scan);
 	columns_describe(index, &columns);
 	rows_begin(&reader, table, index, &columns, keys);
 	while (table_scan_getnextslot(scan, ForwardScanDirection, row))

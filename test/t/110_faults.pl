@@ -68,7 +68,7 @@ sub outcome_of
 	return join ' ', $session->result;
 }
 
-my @STEPS = (qw(load allocate resize copy publish plan adopt apply), 'read log', 'own changes');
+my @STEPS = (qw(load allocate resize copy publish plan adopt apply), 'read changes', 'own changes');
 my %steps_met;
 
 # Returns what is wrong afterwards; or undef if the call got through.  Whoever
@@ -124,6 +124,14 @@ for my $scene ('a catch-up', 'a look at own changes')
 	fail_everywhere('slowness, and an error at', $scene, slow => 'on');
 	fail_everywhere('slowness, and a cancel at', $scene, slow => 'on', action => 'cancel');
 }
+
+# So does the copying of an array that has grown.
+for my $action (qw(error cancel))
+{
+	my @fault = (step => 'fill', slow => 'on', action => $action);
+	my @wrong = map { fail_once('a catch-up that needs memory', $_, @fault) // 'not met' } 1 .. 6;
+	is(join('', @wrong), '', "slowness, and $action as an array grows");
+}
 is(join(', ', grep { !$steps_met{$_} } @STEPS), '', 'every kind of step has failed');
 
 sub end_victim_at
@@ -142,7 +150,7 @@ sub end_victim_at
 
 end_victim_at('a load', $_) for qw(load publish);
 end_victim_at('a new layer', 'copy');
-end_victim_at('a catch-up', $_) for 'read log', 'adopt', 'apply';
+end_victim_at('a catch-up', $_) for 'read changes', 'plan', 'adopt', 'apply';
 
 # A commit that fails in the log leaves nothing that counts.
 $other->query($_) for 'CALL start_again()', $ASK;
@@ -156,41 +164,60 @@ for my $step ('append', 'add page')
 	is(outcome_of($other, $CHECK), '00000 t', 'and only later ones count');
 }
 
-# Those who wait for a slow change can give up, and outlive its failure.
-set_up('a catch-up');
-my $offset = -s $node->logfile;
-my $pid = $victim->query('SELECT pg_backend_pid()');
-$victim->query(fault_sql(step => 'apply', countdown => 2, action => 'pause', slow => 'on'));
-$victim->start($ASK);
-wait_for_log($node, qr/fault at step/, $offset);
-like(error_of($node, "SET statement_timeout = '50ms'; $ASK"),
-	qr/statement timeout/, 'a wait for a slow change can time out');
-$other->start($CHECK);
-wait_until($node, q{count(*) = 1 FROM pg_stat_activity
-	WHERE wait_event_type = 'Extension' AND state = 'active'});
-sql($node, "SELECT pg_cancel_backend($pid)");
-is(($victim->result)[0], '57014', 'the slow change can be cancelled');
-is(join(' ', $other->result), '00000 t', 'and the waiter then gets its answer');
-$victim->query('ROLLBACK');
-
-# A wait for a graph's lock shows under its own name, to a session that has used
-# the extension: PostgreSQL keeps such names in each backend.
-set_up('a catch-up');
+# PostgreSQL keeps the names of waits in each backend that has used the extension.
 my $observer = Dyngraph::Session->new($node, 'observer');
 $observer->query('SELECT count(*) FROM dg_graphs');
-$offset = -s $node->logfile;
-$victim->query(fault_sql(step => 'adopt', action => 'pause'));
-$victim->start($ASK);
-wait_for_log($node, qr/fault at step/, $offset);
-$other->start($CHECK);
-wait_until($node, q{count(*) = 1 FROM pg_stat_activity WHERE wait_event_type = 'LWLock'});
-is($observer->query(q{SELECT wait_event FROM pg_stat_activity WHERE wait_event_type = 'LWLock'}),
-	'DyngraphGraph', 'the wait has a name');
-sql($node, "SELECT pg_cancel_backend($pid)");
-$victim->result;
-is(join(' ', $other->result), '00000 t', 'and ends with the right answer');
+
+# The victim pauses at a step, and the other session waits for it under a name.
+# Unless that is a lock's, the wait can be given up.  Both outlive a cancel.
+sub wait_for_victim
+{
+	my ($title, $wait, $scene, @fault) = @_;
+	my $waiting = 'FROM pg_stat_activity WHERE pid = ' . $other->query('SELECT pg_backend_pid()');
+	my $pid = $victim->query('SELECT pg_backend_pid()');
+
+	set_up($scene);
+	my $offset = -s $node->logfile;
+	$victim->query(fault_sql(action => 'pause', @fault));
+	$victim->start($ASK);
+	wait_for_log($node, qr/fault at step/, $offset);
+	like(error_of($node, "SET statement_timeout = '50ms'; $ASK"),
+		qr/statement timeout/, "a wait for $title can time out")
+	  if $wait ne 'DyngraphGraph';
+	$other->start($CHECK);
+	wait_until($node, "wait_event_type IN ('LWLock', 'Extension', 'Lock') $waiting");
+	is($observer->query("SELECT wait_event $waiting"), $wait, "a wait for $title has a name");
+	sql($node, "SELECT pg_cancel_backend($pid)");
+	is(($victim->result)[0], '57014', "$title can be cancelled");
+	is(join(' ', $other->result), '00000 t', 'and the waiter then gets its answer');
+	$victim->query('ROLLBACK');
+	return;
+}
+
+wait_for_victim('a load', 'DyngraphLoad', 'a load', step => 'load');
+wait_for_victim('a short plan', 'DyngraphGraph', 'a catch-up', step => 'adopt');
+wait_for_victim('a long plan', 'DyngraphInUse', 'a catch-up', step => 'plan', slow => 'on');
+wait_for_victim('a slow change', 'DyngraphInUse', 'a catch-up',
+	step => 'apply', countdown => 2, slow => 'on');
+wait_for_victim('many quick changes', 'DyngraphInUse', 'a catch-up that needs memory',
+	step => 'apply', countdown => 40);
+
+# A graph that is evicted under a long plan or change is not used again.
+for my $step (qw(plan apply))
+{
+	set_up('a catch-up');
+	my $offset = -s $node->logfile;
+	$victim->query(fault_sql(step => $step, countdown => $step eq 'plan' ? 1 : 2,
+			action => 'wait', slow => 'on'));
+	$other->query('SELECT pg_advisory_lock(0)');
+	$victim->start($CHECK);
+	wait_for_log($node, qr/fault at step/, $offset);
+	$other->query($_) for q{SELECT dg_evict('graph')}, $CHANGE, $ASK, 'SELECT pg_advisory_unlock(0)';
+	is(join(' ', $victim->result, outcome_of($other, $CHECK)),
+		'00000 t 00000 t', "a graph is replaced at step \"$step\"");
+	$victim->query('ROLLBACK');
+}
 $observer->quit;
-$victim->query('ROLLBACK');
 
 # Any memory that is still counted would leave no room for this graph.
 my $bytes = sql($node, qq{SELECT FROM dg_evict('graph'), dg_msf_weight('graph');

@@ -51,9 +51,31 @@ is($session->query('SELECT dg_msf_weight()'), 29_999, 'the next call is right');
 
 sql($node, 'INSERT INTO net SELECT 0, -i FROM generate_series(1, 1000) i');
 times_out('a catch-up', 'SELECT dg_msf_weight()', step => 'apply', countdown => 200);
-cmp_ok(statistic('changes_applied'), '<', 1000, 'it had stopped');
+is(statistic('changes_applied'), 200, 'it had stopped after that very change');
 is($session->query('SELECT dg_msf_weight()'), 30_999, 'the next call is right');
 is(statistic('loads, changes_applied'), '1|1000', 'and went on from there');
+
+sub add_leaves
+{
+	my ($from, $to) = @_;
+	return sql($node, "INSERT INTO net SELECT 0, -i FROM generate_series($from, $to) i");
+}
+
+# These changes are too many to be planned under the lock.
+add_leaves(1001, 21_000);
+sql($node, 'DELETE FROM net WHERE b < -11000');
+times_out('a long plan', 'SELECT dg_msf_weight()', step => 'plan');
+is(statistic('changes_applied'), 1000, 'it had stopped in its sort');
+is($session->query('SELECT dg_msf_weight()'), 40_999, 'the next call is right');
+is(statistic('loads'), 1, 'and needed no load');
+
+# At this pace the catch-up would take more than three minutes.
+add_leaves(11_001, 31_000);
+$session->query($_) for 'BEGIN', fault_sql(step => 'apply', countdown => 0, work => 10);
+is($session->query('SELECT dg_msf_weight()'), 60_999, 'a catch-up of slow changes is right');
+$session->query('ROLLBACK');
+is(statistic('loads, changes_applied < 31000'), '2|t', 'and gave way to a load');
+sql($node, 'DELETE FROM net WHERE b < -1000');
 
 for my $function (qw(dg_k_edge dg_k_vertex))
 {

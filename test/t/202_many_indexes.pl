@@ -25,13 +25,15 @@ sub shared_bytes
 my $session = Dyngraph::Session->new($node, 'builder');
 $session->query(<<~'SQL');
 	CREATE TABLE net AS SELECT i AS a, i + 1 AS b FROM generate_series(1, 10) i;
-	CREATE PROCEDURE undo_builds(rounds int) LANGUAGE plpgsql AS $$
+	CREATE PROCEDURE undo_builds(rounds int, method text = 'dyngraph') LANGUAGE plpgsql AS $$
 	BEGIN
 		FOR i IN 1..rounds LOOP
 			BEGIN
-				CREATE INDEX undone ON net USING dyngraph (a, b);
+				EXECUTE format('CREATE INDEX undone ON net USING %I (a, b)', method);
 				DELETE FROM net WHERE a = 5;
-				ASSERT dg_component_count('net') = 2;
+				IF method = 'dyngraph' THEN
+					ASSERT dg_component_count('net') = 2;
+				END IF;
 				RAISE division_by_zero;
 			EXCEPTION WHEN division_by_zero THEN
 			END;
@@ -42,12 +44,25 @@ $session->query(<<~'SQL');
 	SELECT dg_prewarm('kept')
 	SQL
 
+# In bytes for each round.
+sub kept_by_transaction
+{
+	my ($rounds, $method) = @_;
+
+	$session->query($_) for 'BEGIN', "CALL undo_builds($rounds, '$method')";
+	my $bytes = $session->query(
+		q{SELECT used_bytes FROM pg_backend_memory_contexts WHERE name = 'TopTransactionContext'});
+	$session->query('COMMIT');
+	return $bytes / $rounds;
+}
+
 # The server's own table of files keeps the size of its largest transaction.
 my $private = q{SELECT sum(used_bytes) FROM pg_backend_memory_contexts
 	WHERE name <> 'smgr relation table'};
 $session->query('CALL undo_builds(100)');
 my ($shared_before, $private_before) = (shared_bytes(), $session->query($private));
-$session->query('CALL undo_builds(10000)');
+cmp_ok(kept_by_transaction(10_000, 'dyngraph'), '<', kept_by_transaction(500, 'btree') + 20,
+	'a transaction keeps no more for an undone graph than for an undone B-tree');
 is(shared_bytes(), $shared_before, '10,000 builds that are rolled back take no shared memory');
 cmp_ok($session->query($private) - $private_before, '<', 10_000 * 20,
 	'and the backend keeps none of its own');

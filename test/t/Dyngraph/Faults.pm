@@ -29,7 +29,8 @@ my $library;
 sub fault_sql
 {
 	my (%chosen) = @_;
-	my %settings = (step => '', countdown => 1, action => 'error', slow => 'off', %chosen);
+	my %settings = (step => '', countdown => 1, action => 'error', slow => 'off',
+		work => 0, scale => 1, %chosen);
 
 	$library //= build_library();
 	return "DO \$\$ BEGIN LOAD '$library'; "
