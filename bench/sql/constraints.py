@@ -2,26 +2,19 @@
 
 from collections.abc import Iterator
 
+from contestants import reachable
 from report import Comparison
 from session import Session, expect
 from single import Trial
 
 # What is written without dyngraph: is the target reachable from the source by
 # the other edges?  It takes no lock, so two transactions can defeat it.
-RECURSIVE_TRIGGER = """
+RECURSIVE_TRIGGER = f"""
     CREATE INDEX ON walked (source, target);
     CREATE INDEX ON walked (target, source);
     CREATE FUNCTION refuse_cycle() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN
-        IF EXISTS (
-            WITH RECURSIVE reached (vertex) AS (
-                SELECT NEW.source
-                UNION
-                SELECT next FROM reached, LATERAL (
-                    SELECT target FROM walked WHERE source = vertex
-                    UNION ALL
-                    SELECT source FROM walked WHERE target = vertex) n (next))
-            SELECT FROM reached WHERE vertex = NEW.target) THEN
+        IF {reachable("walked", "NEW.source", "NEW.target")} THEN
             RAISE check_violation;
         END IF;
         RETURN NEW;

@@ -25,19 +25,38 @@ class Contestant:
         return self.connected.format(u=u, v=v)
 
 
+def dyngraph_on(table: str) -> Contestant:
+    return Contestant(table, "dyngraph (source, target, weight) INCLUDE (id)",
+                      f"dg_connected({{u}}, {{v}}, '{table}')",
+                      f"dg_two_edge({{u}}, {{v}}, '{table}')",
+                      f"dg_msf_weight('{table}')")
+
+
 FLOOR = Contestant("plain", "btree (source, target)",
                    "{u} = {v}", "{u} <> {v}", "0")
-DYNGRAPH = Contestant("indexed",
-                      "dyngraph (source, target, weight) INCLUDE (id)",
-                      "dg_connected({u}, {v}, 'indexed')",
-                      "dg_two_edge({u}, {v}, 'indexed')",
-                      "dg_msf_weight('indexed')")
+DYNGRAPH = dyngraph_on("indexed")
 BOTH = (FLOOR, DYNGRAPH)
 
 
 def pgrouting(function: str, contestant: Contestant = FLOOR) -> str:
     return (f"{function}('SELECT id, source, target, weight AS cost"
             f" FROM {contestant.table}')")
+
+
+def reachable(table: str, u: str, v: str) -> str:
+    """A breadth-first search from u that stops at v.
+
+    It wants B-trees on (source, target) and on (target, source).
+    """
+    return f"""EXISTS (
+        WITH RECURSIVE reached (vertex) AS (
+            SELECT {u}
+            UNION
+            SELECT next FROM reached, LATERAL (
+                SELECT target FROM {table} WHERE source = vertex
+                UNION ALL
+                SELECT source FROM {table} WHERE target = vertex) n (next))
+        SELECT FROM reached WHERE vertex = {v})"""
 
 
 @dataclass(frozen=True)
@@ -56,11 +75,12 @@ class Workload:
                           for line in edges.readlines(1 << 20))
         return "bigint" if numeric else "text"
 
-    def copy(self, table: str, extension: str) -> str:
-        return f"COPY {table} FROM '{self.stem}.{extension}' (FORMAT csv)"
+    def copy(self, table: str, extension: str, freeze: bool = False) -> str:
+        return (f"COPY {table} FROM '{self.stem}.{extension}'"
+                f" (FORMAT csv, FREEZE {freeze})")
 
-    def create_tables(self, session: Session, filled: bool = True) -> None:
-        """Make the contestants' tables anew, and `steps` and `answers`."""
+    def create_trace(self, session: Session) -> str:
+        """Start anew with `steps` and `answers`; return an edge's columns."""
         vertex = self.vertex_type()
         edge = f"id bigint, source {vertex}, target {vertex}, weight float8"
         session.run(f"""
@@ -73,6 +93,11 @@ class Workload:
                                   msf_weight float8);
             {self.copy("steps", "steps")};
             {self.copy("answers", "answers")}""")
+        return edge
+
+    def create_tables(self, session: Session, filled: bool = True) -> None:
+        """The same, and the contestants' tables."""
+        edge = self.create_trace(session)
         for contestant in BOTH:
             table = contestant.table
             session.run(f"CREATE TABLE {table} ({edge})")
@@ -96,12 +121,36 @@ def export(family: str, options: list[str]) -> Iterator[Workload]:
             yield Workload(path.with_suffix(""))
 
 
-def check_answers(session: Session, step: int, all_layers: bool) -> None:
+@dataclass(frozen=True)
+class Request:
+    """What the command line asks of every row."""
+
+    edges: int
+    operations: int
+    repeats: int
+    seed: int
+    smoke: bool
+
+    def workloads(self, family: str, *options: str) -> Iterator[Workload]:
+        return export(family, [
+            f"--edges={self.edges}", f"--seed={self.seed}",
+            f"--operations={self.operations}", "--seconds=60", *options])
+
+
+def rounds_of_trace(session: Session) -> list[tuple[int, int]]:
+    """The step before each round, and its last, for which answers exist."""
+    ends = [int(step) for step in session.run(
+        "SELECT DISTINCT step FROM answers ORDER BY step").split()]
+    return list(zip(ends, ends[1:]))
+
+
+def check_answers(session: Session, step: int, all_layers: bool,
+                  graph: Contestant = DYNGRAPH) -> None:
     """Compare with what the generator recomputed for this step."""
-    right = DYNGRAPH.ask("u", "v") + " = connected"
+    right = graph.ask("u", "v") + " = connected"
     if all_layers:
-        right += (f" AND {DYNGRAPH.two_edge.format(u='u', v='v')} = two_edge"
-                  f" AND abs({DYNGRAPH.msf_weight} - msf_weight)"
+        right += (f" AND {graph.two_edge.format(u='u', v='v')} = two_edge"
+                  f" AND abs({graph.msf_weight} - msf_weight)"
                   " <= 3e-16 * abs(msf_weight)")
     expect(f"answers after {step} steps", session.run(
         f"SELECT bool_and(({right}) IS TRUE) FROM answers"

@@ -21,8 +21,22 @@ def duration(seconds: float) -> str:
     return f"{number(seconds)} s"
 
 
+def size(count: float) -> str:
+    """Of bytes, in PostgreSQL's units."""
+    for unit in ("bytes", "kB", "MB"):
+        if count < 1024:
+            return f"{number(count)} {unit}"
+        count /= 1024
+    return f"{number(count)} GB"
+
+
 def line(*cells: str) -> str:
     return "| " + " | ".join(cells) + " |"
+
+
+def heading(first: str, *others: str) -> str:
+    """Of a table whose first column is words, and the others figures."""
+    return f"{line(first, *others)}\n|---|{'--:|' * len(others)}"
 
 
 @dataclass(frozen=True)

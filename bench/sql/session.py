@@ -20,9 +20,9 @@ def expect(what: str, found: object, wanted: object) -> None:
 class Session:
     """One backend.  The first error ends it; psql shows the message."""
 
-    def __init__(self) -> None:
+    def __init__(self, database: str = "postgres") -> None:
         self.psql = subprocess.Popen(
-            ["psql", "-XqAt", "-v", "ON_ERROR_STOP=1"],
+            ["psql", "-XqAt", "-v", "ON_ERROR_STOP=1", "-d", database],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         self.run("SET client_min_messages = warning")
 
@@ -60,9 +60,23 @@ class Session:
 
     def private_bytes(self) -> int:
         """The backend's resident memory that is not shared; 0 off Linux."""
+        return self._status_bytes("RssAnon")
+
+    def peak_bytes(self) -> int:
+        """The most that it has had resident, shared or not; 0 off Linux."""
+        return self._status_bytes("VmHWM")
+
+    def _status_bytes(self, field: str) -> int:
         return 1024 * int(self.run(
             r"SELECT coalesce(substring(pg_read_file('/proc/self/status', 0,"
-            r" 8192, true) FROM 'RssAnon:\s*(\d+)'), '0')"))
+            rf" 8192, true) FROM '{field}:\s*(\d+)'), '0')"))
+
+
+def run_together(work: dict[Session, str]) -> None:
+    for session, sql in work.items():
+        session.send(sql)
+    for session in work:
+        session.receive()
 
 
 def restart_server() -> None:

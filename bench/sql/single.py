@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from contestants import (BOTH, DYNGRAPH, FLOOR, Contestant, Workload,
-                         check_answers, pgrouting)
+                         check_answers, pgrouting, rounds_of_trace)
 from report import Comparison, memory
 from session import Session, expect, restart_server
 
@@ -17,13 +17,20 @@ class Trial:
     repeats: int
 
 
-def play(session: Session, contestant: Contestant, after: int, last: int,
-         all_layers: bool) -> float:
-    """The seconds that a committed step and its questions take on average."""
+def questions_of(contestant: Contestant, all_layers: bool) -> str:
     questions = f"answer := {contestant.connected};"
     if all_layers:
         questions += (f"answer := {contestant.two_edge};"
                       f"total := {contestant.msf_weight};")
+    return questions
+
+
+def play(session: Session, table: str, after: int, last: int,
+         questions: str = "") -> float:
+    """The seconds that a committed step and its questions take on average.
+
+    The questions are PL/pgSQL statements about {u} and {v}.
+    """
     return float(session.run(f"""
         SET enable_seqscan = off;
         DO $$
@@ -37,10 +44,10 @@ def play(session: Session, contestant: Contestant, after: int, last: int,
         BEGIN
             FOREACH s IN ARRAY trace LOOP
                 IF s.inserts THEN
-                    INSERT INTO {contestant.table}
+                    INSERT INTO {table}
                         VALUES (s.id, s.source, s.target, s.weight);
                 ELSE
-                    DELETE FROM {contestant.table} WHERE id = s.id;
+                    DELETE FROM {table} WHERE id = s.id;
                 END IF;
                 COMMIT;
                 {questions.format(u="s.u", v="s.v")}
@@ -58,12 +65,11 @@ def play_rounds(session: Session,
 
     The first check loads the graph and builds its layers, off the clock.
     """
-    ends = [int(step) for step in session.run(
-        "SELECT DISTINCT step FROM answers ORDER BY step").split()]
     check_answers(session, 0, all_layers)
-    for after, last in zip(ends, ends[1:]):
-        floor = play(session, FLOOR, after, last, all_layers)
-        ours = play(session, DYNGRAPH, after, last, all_layers)
+    for after, last in rounds_of_trace(session):
+        floor, ours = [play(session, contestant.table, after, last,
+                            questions_of(contestant, all_layers))
+                       for contestant in BOTH]
         check_answers(session, last, all_layers)
         yield ours, floor
 
