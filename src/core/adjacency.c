@@ -43,63 +43,99 @@ place(Adjacency *adjacency, VertexId owner, uint32_t position,
 	*position_of(adjacency, owner, neighbor) = position;
 }
 
-/* Fill the gap at `position` of a heap, moving lighter entries up into it. */
-static void
-sift_down(Graph *graph, VertexId owner, uint32_t position, Neighbor neighbor)
+/* An entry on its way down a heap, to be placed at `gap` or below. */
+typedef struct Sinker
 {
-	const Neighbor *heap = graph_neighbors(graph, owner);
-	size_t count = graph_degree(graph, owner);
+	VertexId owner; /* NO_VERTEX once it is placed */
+	uint32_t gap;
+	Neighbor neighbor;
+} Sinker;
 
-	for (;;)
+static const Sinker no_sinker = {.owner = NO_VERTEX};
+
+/* Start fetching what the next step reads, and the entries for the one after.
+ */
+static inline void
+prefetch_children(const Graph *graph, const Sinker *sinker)
+{
+	const Neighbor *heap = graph_neighbors(graph, sinker->owner);
+	size_t count = graph_degree(graph, sinker->owner);
+	size_t first = (size_t) sinker->gap * ADJACENCY_HEAP_ARITY + 1;
+
+	for (size_t child = first;
+		 child < first + ADJACENCY_HEAP_ARITY && child < count; child++)
 	{
-		size_t first = (size_t) position * ADJACENCY_HEAP_ARITY + 1;
-		size_t end = first + ADJACENCY_HEAP_ARITY;
-		size_t lightest = first;
-
-		if (first >= count)
-			break;
-		end = end < count ? end : count;
-		for (size_t child = first; child < end; child++)
-		{
-			PREFETCH(graph_edge(graph, heap[child].edge));
-			if (child * ADJACENCY_HEAP_ARITY + 1 < count)
-				PREFETCH(&heap[child * ADJACENCY_HEAP_ARITY + 1]);
-		}
-		for (size_t child = first + 1; child < end; child++)
-		{
-			if (graph_edge_precedes(graph, heap[child].edge,
-									heap[lightest].edge))
-				lightest = child;
-		}
-		if (graph_edge_precedes(graph, neighbor.edge, heap[lightest].edge))
-			break;
-		place(&graph->adjacency, owner, position, heap[lightest]);
-		position = (uint32_t) lightest;
+		PREFETCH(graph_edge(graph, heap[child].edge));
+		if (child * ADJACENCY_HEAP_ARITY + 1 < count)
+			PREFETCH(&heap[child * ADJACENCY_HEAP_ARITY + 1]);
 	}
-	place(&graph->adjacency, owner, position, neighbor);
 }
 
-/* Fill the gap at `position` of a long list. */
+/* Move the lightest child up into the gap, or else place the entry there. */
+static inline void
+sink_step(Graph *graph, Sinker *sinker)
+{
+	const Neighbor *heap = graph_neighbors(graph, sinker->owner);
+	size_t count = graph_degree(graph, sinker->owner);
+	size_t first = (size_t) sinker->gap * ADJACENCY_HEAP_ARITY + 1;
+	size_t lightest = first;
+
+	for (size_t child = first + 1;
+		 child < first + ADJACENCY_HEAP_ARITY && child < count; child++)
+		lightest =
+			graph_edge_precedes(graph, heap[child].edge, heap[lightest].edge)
+				? child
+				: lightest;
+	if (first >= count ||
+		graph_edge_precedes(graph, sinker->neighbor.edge, heap[lightest].edge))
+	{
+		place(&graph->adjacency, sinker->owner, sinker->gap, sinker->neighbor);
+		sinker->owner = NO_VERTEX;
+		return;
+	}
+	place(&graph->adjacency, sinker->owner, sinker->gap, heap[lightest]);
+	sinker->gap = (uint32_t) lightest;
+	prefetch_children(graph, sinker);
+}
+
+/* Two in different heaps take turns, so that their cache misses overlap. */
 static void
+sink(Graph *graph, Sinker a, Sinker b)
+{
+	while (a.owner != NO_VERTEX || b.owner != NO_VERTEX)
+	{
+		if (a.owner != NO_VERTEX)
+			sink_step(graph, &a);
+		if (b.owner != NO_VERTEX)
+			sink_step(graph, &b);
+	}
+}
+
+/* Fill the gap at `position` of a long list, unless the entry must sink. */
+static Sinker
 fill_gap(Graph *graph, VertexId owner, uint32_t position, Neighbor neighbor)
 {
 	const Neighbor *heap = graph_neighbors(graph, owner);
+	Sinker sinker = {owner, position, neighbor};
 
-	if (!graph->adjacency.ordered)
+	while (graph->adjacency.ordered && sinker.gap > 0)
 	{
-		place(&graph->adjacency, owner, position, neighbor);
-		return;
-	}
-	while (position > 0)
-	{
-		uint32_t parent = (position - 1) / ADJACENCY_HEAP_ARITY;
+		uint32_t parent = (sinker.gap - 1) / ADJACENCY_HEAP_ARITY;
 
 		if (graph_edge_precedes(graph, heap[parent].edge, neighbor.edge))
 			break;
-		place(&graph->adjacency, owner, position, heap[parent]);
-		position = parent;
+		place(&graph->adjacency, owner, sinker.gap, heap[parent]);
+		sinker.gap = parent;
 	}
-	sift_down(graph, owner, position, neighbor);
+	if (graph->adjacency.ordered && sinker.gap == position &&
+		(size_t) position * ADJACENCY_HEAP_ARITY + 1 <
+			graph_degree(graph, owner))
+	{
+		prefetch_children(graph, &sinker);
+		return sinker;
+	}
+	place(&graph->adjacency, owner, sinker.gap, neighbor);
+	return no_sinker;
 }
 
 static void
@@ -110,7 +146,7 @@ make_heap(Graph *graph, VertexId owner)
 	for (uint32_t i = graph_degree(graph, owner) / ADJACENCY_HEAP_ARITY + 1;
 		 i-- > 0;)
 	{
-		sift_down(graph, owner, i, neighbors[i]);
+		sink(graph, (Sinker){owner, i, neighbors[i]}, no_sinker);
 		host_tick(graph->host, i);
 	}
 }
@@ -296,7 +332,7 @@ add_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 		fill_gap(graph, owner, list->count - 1, neighbor);
 }
 
-static inline void
+static inline Sinker
 remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 {
 	Adjacency *adjacency = &graph->adjacency;
@@ -309,7 +345,7 @@ remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 	{
 		position = *position_of(adjacency, owner, neighbor);
 		if (position != last)
-			fill_gap(graph, owner, position, neighbors[last]);
+			return fill_gap(graph, owner, position, neighbors[last]);
 	}
 	else
 	{
@@ -317,6 +353,7 @@ remove_neighbor(Graph *graph, VertexId owner, Neighbor neighbor)
 			neighbors, last + 1, NEIGHBOR_EDGE, neighbor.edge));
 		neighbors[position] = neighbors[last];
 	}
+	return no_sinker;
 }
 
 void
@@ -333,9 +370,12 @@ void
 adjacency_remove(Graph *graph, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
+	Sinker sinkers[2] = {no_sinker, no_sinker};
 
-	remove_neighbor(graph, record->lesser, (Neighbor){record->greater, edge});
+	sinkers[0] = remove_neighbor(graph, record->lesser,
+								 (Neighbor){record->greater, edge});
 	if (!edge_is_loop(record))
-		remove_neighbor(graph, record->greater,
-						(Neighbor){record->lesser, edge});
+		sinkers[1] = remove_neighbor(graph, record->greater,
+									 (Neighbor){record->lesser, edge});
+	sink(graph, sinkers[0], sinkers[1]);
 }
