@@ -14,9 +14,6 @@
 /* Small enough for a result of one row to take one small allocation. */
 #define CHUNK_CELLS 112
 
-/* How often by-reference values are freed, and interrupts looked for. */
-#define ROWS_PER_ROUND 256
-
 typedef enum CellType
 {
 	CELL_NULL,
@@ -49,24 +46,6 @@ struct CellChunk
 	Cell cells[CHUNK_CELLS];
 };
 
-static inline void
-store_value(ResultRows *result, Datum value, bool isnull)
-{
-	result->values[result->filled] = value;
-	result->nulls[result->filled] = isnull;
-	if (++result->filled < result->columns->natts)
-		return;
-
-	tuplestore_putvalues(result->store, result->columns, result->values,
-						 result->nulls);
-	result->filled = 0;
-	if (++result->rows % ROWS_PER_ROUND == 0)
-	{
-		MemoryContextReset(result->row_memory);
-		CHECK_FOR_INTERRUPTS();
-	}
-}
-
 /* A domain's input function checks its type modifier and its constraints. */
 static Datum
 domain_value(ResultRows *result, const VertexKey *key)
@@ -84,7 +63,7 @@ static void
 store_key(ResultRows *result, const VertexKey *key)
 {
 	const VertexFormat *format = &result->call.format;
-	MemoryContext outer = MemoryContextSwitchTo(result->row_memory);
+	MemoryContext outer = MemoryContextSwitchTo(result->store.row_memory);
 	Datum value;
 
 	if (!vertex_io_fits(format, key))
@@ -94,17 +73,17 @@ store_key(ResultRows *result, const VertexKey *key)
 	else
 		value = domain_value(result, key);
 	MemoryContextSwitchTo(outer);
-	store_value(result, value, false);
+	row_store_add(&result->store, value);
 }
 
 static void
 store_letter(ResultRows *result, char letter)
 {
-	text *value = MemoryContextAlloc(result->row_memory, VARHDRSZ + 1);
+	text *value = MemoryContextAlloc(result->store.row_memory, VARHDRSZ + 1);
 
 	SET_VARSIZE(value, VARHDRSZ + 1);
 	*VARDATA(value) = letter;
-	store_value(result, PointerGetDatum(value), false);
+	row_store_add(&result->store, PointerGetDatum(value));
 }
 
 static inline void
@@ -113,23 +92,23 @@ store_cell(ResultRows *result, CellType type, Cell cell)
 	switch (type)
 	{
 		case CELL_NULL:
-			store_value(result, (Datum) 0, true);
+			row_store_add_null(&result->store);
 			break;
 		case CELL_INT32:
-			store_value(result, Int32GetDatum((int32) cell.integer), false);
+			row_store_add(&result->store, Int32GetDatum((int32) cell.integer));
 			break;
 		case CELL_INT64:
-			store_value(result, Int64GetDatum(cell.integer), false);
+			row_store_add(&result->store, Int64GetDatum(cell.integer));
 			break;
 		case CELL_FLOAT8:
-			store_value(result, Float8GetDatum(cell.real), false);
+			row_store_add(&result->store, Float8GetDatum(cell.real));
 			break;
 		case CELL_LETTER:
 			store_letter(result, (char) cell.integer);
 			break;
 		case CELL_INTEGER_KEY:
 			if (result->call.format.type == INT8OID && FLOAT8PASSBYVAL)
-				store_value(result, Int64GetDatum(cell.integer), false);
+				row_store_add(&result->store, Int64GetDatum(cell.integer));
 			else
 				store_key(result, &(VertexKey){.number = cell.integer});
 			break;
@@ -192,16 +171,13 @@ result_empty(FunctionCallInfo fcinfo)
 void
 result_begin_without_graph(ResultRows *result, FunctionCallInfo fcinfo)
 {
-	ReturnSetInfo *set = (ReturnSetInfo *) fcinfo->resultinfo;
+	MemoryContext memory = AllocSetContextCreate(
+		CurrentMemoryContext, "dyngraph result", ALLOCSET_DEFAULT_SIZES);
 
 	result_empty(fcinfo);
-	*result = (ResultRows){.store = set->setResult, .columns = set->setDesc};
-	if (result->columns->natts > RESULT_MAX_COLUMNS)
-		elog(ERROR, "too many result columns");
-	result->memory = AllocSetContextCreate(
-		CurrentMemoryContext, "dyngraph result", ALLOCSET_DEFAULT_SIZES);
-	result->row_memory = AllocSetContextCreate(
-		result->memory, "dyngraph result row", ALLOCSET_DEFAULT_SIZES);
+	*result = (ResultRows){.memory = memory};
+	row_store_init(&result->store, (ReturnSetInfo *) fcinfo->resultinfo,
+				   memory);
 	result->call.format = (VertexFormat){VERTEX_INTEGER, INT8OID, INT8OID};
 }
 
@@ -248,7 +224,7 @@ Datum
 result_end(ResultRows *result)
 {
 	result_release(result);
-	if (result->filled != 0)
+	if (result->store.filled != 0)
 		elog(ERROR, "the values do not match the declared result columns");
 	MemoryContextDelete(result->memory);
 	return (Datum) 0;
@@ -327,8 +303,27 @@ result_add_vertex(ResultRows *result, VertexId vertex)
 void
 result_add_edge(ResultRows *result, EdgeId edge)
 {
-	EdgeValue value = graph_edge_value(result->call.graph, edge);
+	const Graph *graph = result->call.graph;
+	const Edge *record = graph_edge(graph, edge);
+	EdgeValue value;
 
+	/* The usual case, without the detour through keys and cells. */
+	if (likely(result->call.format.type == INT8OID && FLOAT8PASSBYVAL &&
+			   can_store_now(result)))
+	{
+		RowStore *store = &result->store;
+		const int64_t *keys = graph->vertices.prefix;
+
+		if (record->has_id)
+			row_store_add(store, Int64GetDatum(record->id));
+		else
+			row_store_add_null(store);
+		row_store_add(store, Int64GetDatum(keys[edge_source(record)]));
+		row_store_add(store, Int64GetDatum(keys[edge_target(record)]));
+		row_store_add(store, Float8GetDatum(graph_edge_weight(graph, edge)));
+		return;
+	}
+	value = graph_edge_value(graph, edge);
 	result_add_edge_value(result, &value);
 }
 
@@ -336,18 +331,15 @@ void
 result_add_edges(ResultRows *result, const EdgeId *edges, uint32 count)
 {
 	const Graph *graph = result->call.graph;
-	const uint32 lookahead = 8;
 
 	for (uint32 i = 0; i < count; i++)
 	{
 		/* Fetch an edge's record early, and then the keys that it leads to. */
-		if (i + 2 * lookahead < count)
+		if (i + 2 * RESULT_LOOKAHEAD < count)
 		{
-			const Edge *coming = graph_edge(graph, edges[i + lookahead]);
-
-			PREFETCH(graph_edge(graph, edges[i + 2 * lookahead]));
-			PREFETCH(&graph->vertices.prefix[coming->lesser]);
-			PREFETCH(&graph->vertices.prefix[coming->greater]);
+			PREFETCH(graph_edge(graph, edges[i + 2 * RESULT_LOOKAHEAD]));
+			result_prefetch_ends(
+				result, graph_edge(graph, edges[i + RESULT_LOOKAHEAD]));
 		}
 		result_add_edge(result, edges[i]);
 	}

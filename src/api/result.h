@@ -12,18 +12,15 @@
  *
  * Values are added column by column, and a row ends when it is full.  Rows go
  * to a store that spills to disk.  While the graph is held under a lock, or if
- * vertices are of a domain, values are only copied, at 9 bytes each, until it
- *is released.  So a function whose rows can outgrow the graph calls
+ * vertices are of a domain, values are only copied, at 9 bytes each, until
+ * it is released.  So a function whose rows can outgrow the graph calls
  * result_release() first.
  */
 #ifndef DYNGRAPH_RESULT_H
 #define DYNGRAPH_RESULT_H
 
-#include "utils/tuplestore.h"
-
 #include "api/call.h"
-
-#define RESULT_MAX_COLUMNS 16
+#include "api/row_store.h"
 
 typedef struct CellChunk CellChunk;
 
@@ -38,14 +35,8 @@ typedef struct ResultRows
 	CellChunk *first;
 	CellChunk *last;
 
-	Tuplestorestate *store;
-	TupleDesc columns;
-	MemoryContext row_memory;
+	RowStore store;
 	FmgrInfo domain_input;
-	uint32 rows;
-	int filled; /* columns of the next row */
-	Datum values[RESULT_MAX_COLUMNS];
-	bool nulls[RESULT_MAX_COLUMNS];
 } ResultRows;
 
 /* As call_prepare() and call_acquire().  If false, there are no rows. */
@@ -81,6 +72,16 @@ extern void result_add_edge_value(ResultRows *result, const EdgeValue *edge);
 /* The rest need the graph held. */
 extern void result_add_vertex(ResultRows *result, VertexId vertex);
 extern void result_add_edge(ResultRows *result, EdgeId edge);
+
+/* Start fetching the keys of an edge, this many rows before it is added. */
+#define RESULT_LOOKAHEAD 8
+
+static inline void
+result_prefetch_ends(const ResultRows *result, const Edge *edge)
+{
+	PREFETCH(&result->call.graph->vertices.prefix[edge->lesser]);
+	PREFETCH(&result->call.graph->vertices.prefix[edge->greater]);
+}
 
 /* A row for each edge. */
 extern void result_add_edges(ResultRows *result, const EdgeId *edges,

@@ -88,6 +88,17 @@ dg_articulation_points(PG_FUNCTION_ARGS)
 	return result_end(&result);
 }
 
+static inline void
+prefetch_row(const ResultRows *result, const VertexSets *blocks,
+			 const Edge *edge)
+{
+	if (!edge->exists)
+		return;
+	PREFETCH(&blocks->homes[edge->lesser]);
+	PREFETCH(&blocks->homes[edge->greater]);
+	result_prefetch_ends(result, edge);
+}
+
 Datum
 dg_biconnected_components(PG_FUNCTION_ARGS)
 {
@@ -100,6 +111,8 @@ dg_biconnected_components(PG_FUNCTION_ARGS)
 		const Edge *record = graph_edge(graph, edge);
 		int64 block;
 
+		if (edge + RESULT_LOOKAHEAD < graph->edges.limit)
+			prefetch_row(&result, blocks, record + RESULT_LOOKAHEAD);
 		if (!record->exists || edge_is_loop(record))
 			continue;
 		block = vertex_sets_shared(blocks, record->lesser, record->greater);
