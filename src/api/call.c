@@ -11,18 +11,24 @@
 
 #include "api/call.h"
 
-/* What the declaration of a function says; kept in fn_extra. */
+/* Kept in fn_extra. */
 typedef struct CallSite
 {
 	int graph_argument;
-	Oid vertex_type;
-	Oid vertex_base_type;
+	void *memo;
+	VertexFormat format; /* its kind is that of `source` */
+
+	/* The last call's index, for as long as the ticket holds. */
+	ResolveTicket ticket;
+	GraphSource source;
 } CallSite;
 
-static pg_noinline const CallSite *
+/* What the declaration of the function says. */
+static pg_noinline CallSite *
 describe_site(FmgrInfo *function, int vertices)
 {
-	CallSite *site = MemoryContextAlloc(function->fn_mcxt, sizeof(CallSite));
+	CallSite *site =
+		MemoryContextAllocZero(function->fn_mcxt, sizeof(CallSite));
 	Oid *types;
 	int count;
 	int graph;
@@ -35,12 +41,12 @@ describe_site(FmgrInfo *function, int vertices)
 		elog(ERROR, "function %u has no graph argument", function->fn_oid);
 
 	site->graph_argument = graph;
-	site->vertex_type = vertices > 0 ? types[0] : INT8OID;
-	site->vertex_base_type = site->vertex_type;
+	site->format.type = vertices > 0 ? types[0] : INT8OID;
+	site->format.base_type = site->format.type;
 	if (graph + 1 < count)
 	{
-		site->vertex_type = get_fn_expr_argtype(function, graph + 1);
-		site->vertex_base_type = getBaseType(site->vertex_type);
+		site->format.type = get_fn_expr_argtype(function, graph + 1);
+		site->format.base_type = getBaseType(site->format.type);
 	}
 	pfree(types);
 	function->fn_extra = site;
@@ -158,15 +164,35 @@ call_get_k(FunctionCallInfo fcinfo, int argument, uint32 *k)
 	return true;
 }
 
-bool
-call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
+/* A view's graph may end with any statement, so its ticket is not kept. */
+static pg_noinline void
+open_source(GraphCall *call, CallSite *site, Oid argument)
 {
-	const CallSite *site = fcinfo->flinfo->fn_extra;
+	ResolveTicket ticket;
+
+	call->source = source_open(resolve_with_ticket(argument, &ticket));
+	call->format = site->format;
+	call->format.kind = call->source.columns->vertex_kind;
+	if (call->vertex_count > 0)
+		call_check_vertex_type(call);
+	if (call->source.view != NULL)
+		return;
+	site->format = call->format;
+	site->ticket = ticket;
+	site->source = call->source;
+}
+
+static pg_attribute_always_inline bool
+prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
+{
+	CallSite *site = fcinfo->flinfo->fn_extra;
+	Oid argument;
 
 	Assert(vertices <= CALL_MAX_VERTICES);
 	if (unlikely(site == NULL))
 		site = describe_site(fcinfo->flinfo, vertices);
 	call->fcinfo = fcinfo;
+	call->memo = &site->memo;
 	call->graph = NULL;
 	call->unlocked = false;
 	call->vertex_count = vertices;
@@ -176,27 +202,33 @@ call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
 			return false;
 	}
 
-	call->source = source_open(
-		resolve_graph(call_graph_argument(fcinfo, site->graph_argument)));
-	call->format.kind = call->source.columns->vertex_kind;
-	call->format.type = site->vertex_type;
-	call->format.base_type = site->vertex_base_type;
-
-	if (vertices > 0)
-		call_check_vertex_type(call);
+	argument = call_graph_argument(fcinfo, site->graph_argument);
+	if (likely(resolve_ticket_holds(&site->ticket, argument)))
+	{
+		call->source = site->source;
+		call->format = site->format;
+	}
+	else
+		open_source(call, site, argument);
 	for (int i = 0; i < vertices; i++)
 		vertex_io_read(&call->format, PG_GETARG_DATUM(i), &call->key[i]);
 	return true;
 }
 
-static inline void
-find_vertices(GraphCall *call)
+bool
+call_prepare(GraphCall *call, FunctionCallInfo fcinfo, int vertices)
+{
+	return prepare(call, fcinfo, vertices);
+}
+
+static pg_attribute_always_inline void
+find_vertices(GraphCall *call, int vertices)
 {
 	int i = 0;
 
-	for (; i + 1 < call->vertex_count; i += 2)
+	for (; i + 1 < vertices; i += 2)
 		graph_find_pair(call->graph, &call->key[i], &call->vertex[i]);
-	if (i < call->vertex_count)
+	if (i < vertices)
 		call->vertex[i] = graph_find_vertex(call->graph, &call->key[i]);
 }
 
@@ -205,7 +237,7 @@ call_acquire(GraphCall *call, LayerSet layers, GraphAccess access)
 {
 	call->graph = source_acquire(&call->source, layers, access);
 	call->unlocked = access == ACCESS_LONG;
-	find_vertices(call);
+	find_vertices(call, call->vertex_count);
 }
 
 Graph *
@@ -213,16 +245,26 @@ call_reacquire_to_settle(GraphCall *call, LayerSet layers)
 {
 	call_end(call);
 	call->graph = source_acquire_to_settle(&call->source, layers);
-	find_vertices(call);
+	find_vertices(call, call->vertex_count);
 	return call->graph;
 }
 
+static pg_attribute_always_inline bool
+begin(GraphCall *call, FunctionCallInfo fcinfo, int vertices, LayerSet layers)
+{
+	if (!prepare(call, fcinfo, vertices))
+		return false;
+	call->graph = source_acquire(&call->source, layers, ACCESS_BRIEF);
+	find_vertices(call, vertices);
+	return true;
+}
+
+/* Pairs are asked about by the million, and get code with no loops. */
 bool
 call_begin(GraphCall *call, FunctionCallInfo fcinfo, int vertices,
 		   LayerSet layers)
 {
-	if (!call_prepare(call, fcinfo, vertices))
-		return false;
-	call_acquire(call, layers, ACCESS_BRIEF);
-	return true;
+	if (vertices == 2)
+		return begin(call, fcinfo, 2, layers);
+	return begin(call, fcinfo, vertices, layers);
 }

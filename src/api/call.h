@@ -29,6 +29,7 @@
 typedef struct GraphCall
 {
 	FunctionCallInfo fcinfo;
+	void **memo; /* the function's own fn_extra, since that one is taken */
 	GraphSource source;
 	VertexFormat format; /* of vertex arguments and results */
 	int vertex_count;

@@ -7,6 +7,7 @@
  */
 #include "postgres.h"
 
+#include "api/giant_memo.h"
 #include "api/result.h"
 
 PG_FUNCTION_INFO_V1(dg_connected);
@@ -27,8 +28,7 @@ dg_connected(PG_FUNCTION_ARGS)
 	if (!call_begin(&call, fcinfo, 2, LAYER_CONNECTIVITY))
 		PG_RETURN_NULL();
 	if (call_has_pair(&call))
-		connected =
-			connectivity_connected(call.graph, call.vertex[0], call.vertex[1]);
+		connected = giant_memo_connected(&call);
 	else
 		connected = call_same_vertex(&call);
 	call_end(&call);

@@ -2,15 +2,12 @@
  * resolve.c
  *	  From the "graph" argument of a call to the index or view that it means.
  *
- * Nothing here is kept in a call site's fn_extra.  PL/pgSQL keeps that for a
- * whole transaction, through DDL and changes of role, yet discards it at each
- * COMMIT: it would need all the checks below and still be cold too often.
+ * A call site's ticket is not enough: each statement has new call sites, and
+ * PL/pgSQL discards its own at each COMMIT.  Hence the backend's table here.
  */
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "catalog/namespace.h"
-#include "miscadmin.h"
 #include "storage/lmgr.h"
 #include "utils/guc.h"
 #include "utils/hsearch.h"
@@ -45,22 +42,38 @@ static char *default_search_path;
 /* Advances whenever relation locks may have been released. */
 static uint64 lock_epoch;
 
+uint64 resolve_clock = 1;
+
+static void
+doubt_meanings(void)
+{
+	meanings_stale = true;
+	resolve_clock++;
+}
+
+static void
+doubt_locks(void)
+{
+	lock_epoch++;
+	resolve_clock++;
+}
+
 static void
 relation_changed(Datum arg, Oid relation)
 {
-	meanings_stale = true;
+	doubt_meanings();
 }
 
 static void
 catalog_changed(Datum arg, int cache, uint32 hash)
 {
-	meanings_stale = true;
+	doubt_meanings();
 }
 
 static void
 transaction_event(XactEvent event, void *arg)
 {
-	lock_epoch++;
+	doubt_locks();
 }
 
 static void
@@ -68,7 +81,7 @@ subtransaction_event(SubXactEvent event, SubTransactionId subtransaction,
 					 SubTransactionId parent, void *arg)
 {
 	if (event == SUBXACT_EVENT_ABORT_SUB)
-		lock_epoch++;
+		doubt_locks();
 }
 
 static bool
@@ -90,7 +103,7 @@ check_default_graph(char **value, void **extra, GucSource source)
 static void
 assign_default_graph(const char *value, void *extra)
 {
-	meanings_stale = true;
+	doubt_meanings();
 }
 
 void
@@ -163,7 +176,7 @@ recall_meaning(Oid argument)
 
 	if (!OidIsValid(argument) && default_search_path != NULL &&
 		strcmp(default_search_path, namespace_search_path) != 0)
-		meanings_stale = true;
+		doubt_meanings();
 	if (meanings_stale)
 		return false;
 
@@ -191,6 +204,20 @@ resolve_graph(Oid argument)
 	if (recall_meaning(argument))
 		return latest->graph;
 	return learn_meaning(argument);
+}
+
+ResolvedGraph
+resolve_with_ticket(Oid argument, ResolveTicket *ticket)
+{
+	/* Read first, so that any news that arrives meanwhile voids the ticket. */
+	uint64 clock = resolve_clock;
+	ResolvedGraph graph = resolve_graph(argument);
+
+	*ticket = (ResolveTicket){.clock = clock, .argument = argument};
+	GetUserIdAndSecContext(&ticket->user, &ticket->security_context);
+	if (!OidIsValid(argument))
+		ticket->search_path = default_search_path;
+	return graph;
 }
 
 ResolvedGraph

@@ -13,7 +13,23 @@
 #ifndef DYNGRAPH_RESOLVE_H
 #define DYNGRAPH_RESOLVE_H
 
+#include "catalog/namespace.h"
+#include "miscadmin.h"
+
 #include "api/lookup.h"
+
+/* All that the meaning of an argument, and the right to it, depend on. */
+typedef struct ResolveTicket
+{
+	uint64 clock; /* 0 in a ticket that never holds */
+	Oid argument;
+	Oid user;
+	int security_context;	 /* row-level security depends on it */
+	const char *search_path; /* or NULL, if it plays no part */
+} ResolveTicket;
+
+/* Advances whenever a meaning may have changed, or a lock been released. */
+extern uint64 resolve_clock;
 
 /* Defines dyngraph.graph and registers callbacks; for _PG_init(). */
 extern void resolve_init(void);
@@ -25,7 +41,25 @@ extern void resolve_init(void);
  */
 extern ResolvedGraph resolve_graph(Oid argument);
 
-/* The same, but a view is refused. */
+/* The same, with a ticket that lets the caller keep the answer. */
+extern ResolvedGraph resolve_with_ticket(Oid argument, ResolveTicket *ticket);
+
+/* Would resolve_graph() do nothing but give the ticket's answer again? */
+static inline bool
+resolve_ticket_holds(const ResolveTicket *ticket, Oid argument)
+{
+	Oid user;
+	int security_context;
+
+	GetUserIdAndSecContext(&user, &security_context);
+	return ticket->clock == resolve_clock && ticket->argument == argument &&
+		   ticket->user == user &&
+		   ticket->security_context == security_context &&
+		   (ticket->search_path == NULL ||
+			strcmp(ticket->search_path, namespace_search_path) == 0);
+}
+
+/* As resolve_graph(), but a view is refused. */
 extern ResolvedGraph resolve_indexed_graph(Oid argument);
 
 /* As that, but the user must own the table instead. */

@@ -63,6 +63,18 @@ source_acquire_to_settle(const GraphSource *source, LayerSet layers)
 	return graph;
 }
 
+/*
+ * Of the graph that is held.  Two holds in one backend with the same edition
+ * have the same edges and the same VertexIds.
+ */
+static inline uint64
+source_edition(const GraphSource *source)
+{
+	if (source->view != NULL)
+		return view_graph_edition(source->view);
+	return cache_edition(source->handle);
+}
+
 static inline void
 source_release(const GraphSource *source)
 {

@@ -24,6 +24,7 @@ struct ViewGraph
 	MemoryContext memory;  /* of the graph, and the parent of `scratch` */
 	MemoryContext scratch; /* of its host */
 	Graph *graph;
+	uint64 edition;
 	bool whole; /* false until it is read, and while it is written to */
 	bool being_read;
 };
@@ -103,6 +104,7 @@ read_view(ViewGraph *view)
 						errmsg("graph \"%s\" is defined in terms of itself",
 							   get_rel_name(view->relation))));
 	MemoryContextReset(view->memory);
+	view->edition = cache_new_edition();
 	view->being_read = true;
 	PG_TRY();
 	{
@@ -130,6 +132,12 @@ view_graph_acquire(ViewGraph *view, LayerSet layers, GraphAccess access)
 	}
 	view->whole = access != ACCESS_EXCLUSIVE;
 	return view->graph;
+}
+
+uint64
+view_graph_edition(const ViewGraph *view)
+{
+	return view->edition;
 }
 
 void

@@ -18,9 +18,10 @@ typedef struct ViewGraph ViewGraph;
 extern ViewGraph *view_graph_open(Oid view);
 extern const IndexColumns *view_graph_columns(const ViewGraph *view);
 
-/* As cache_acquire() and cache_release(), but no lock is ever held. */
+/* As their namesakes in cache.h, but no lock is ever held. */
 extern Graph *view_graph_acquire(ViewGraph *view, LayerSet layers,
 								 GraphAccess access);
+extern uint64 view_graph_edition(const ViewGraph *view);
 extern void view_graph_release(ViewGraph *view);
 
 #endif

@@ -71,12 +71,17 @@ remember_running(HandleUse *use, Snapshot snapshot)
 			   sizeof(TransactionId) * snapshot->xcnt);
 }
 
+/* By fields: memcmp() would stall on reading a key that was just written. */
 static inline bool
 is_ready_for(const GraphHandle *handle, Snapshot snapshot)
 {
+	const SnapshotKey *ready = &handle->ready_for;
 	SnapshotKey key = key_of(snapshot);
 
-	return memcmp(&key, &handle->ready_for, sizeof(key)) == 0 &&
+	return key.pending_clock == ready->pending_clock &&
+		   key.parts_clock == ready->parts_clock && key.xmin == ready->xmin &&
+		   key.xmax == ready->xmax && key.command == ready->command &&
+		   key.running == ready->running &&
 		   (snapshot->xcnt == 0 ||
 			memcmp(handle->use.running, snapshot->xip,
 				   sizeof(TransactionId) * snapshot->xcnt) == 0);
@@ -230,6 +235,7 @@ reach_snapshot(GraphHandle *handle, Snapshot snapshot, LayerSet layers,
 	Store *store;
 
 	handle->ready = NULL;
+	handle->edition = cache_new_edition();
 	remember_running(&handle->use, snapshot);
 	target_begin(&target, &handle->parts, &handle->use.memory, snapshot);
 	warn_unarmed(handle, target.unarmed);
@@ -286,6 +292,20 @@ cache_acquire(GraphHandle *handle, LayerSet layers, GraphAccess access)
 	else if (access == ACCESS_EXCLUSIVE)
 		hold_begin_change(store);
 	return &store->graph;
+}
+
+uint64
+cache_edition(const GraphHandle *handle)
+{
+	return handle->edition;
+}
+
+uint64
+cache_new_edition(void)
+{
+	static uint64 editions;
+
+	return ++editions;
 }
 
 /* Describe the active snapshot's graph without getting it. */

@@ -72,6 +72,13 @@ extern Graph *cache_acquire(GraphHandle *handle, LayerSet layers,
 extern void cache_release(void);
 
 /*
+ * A number for the graph that is held.  It is a new one whenever the edges or
+ * VertexIds may differ from the last time; this backend never uses one twice.
+ */
+extern uint64 cache_edition(const GraphHandle *handle);
+extern uint64 cache_new_edition(void);
+
+/*
  * Under ACCESS_EXCLUSIVE: promise that until the release the graph is whole at
  * every check for interrupts, so that a cancel need not discard it.
  */

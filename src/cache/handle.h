@@ -44,6 +44,7 @@ struct GraphHandle
 	/* This store was right for this snapshot, at the last call; or NULL. */
 	Store *ready;
 	SnapshotKey ready_for;
+	uint64 edition;
 
 	Slot *slot;			   /* or NULL */
 	uint64 shared_version; /* of the slot, when `shared` was attached */
