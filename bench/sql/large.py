@@ -14,7 +14,7 @@ from single import play_rounds
 
 # Ten times the core suite's graph, which is four times this suite's.
 FACTOR = 40
-# About twice what the graph takes, so that its arrays can grow.
+# Over twice what the graph takes, so that its arrays can grow.
 BYTES_AN_EDGE = 200
 SHARED_MEMORY = "/dev/shm"
 FIRST_QUESTION = "SELECT " + DYNGRAPH.ask("1", "2")
@@ -85,8 +85,11 @@ def measure(workload: Workload, edges: int) -> Iterator[str]:
         check_island(session)
 
 
-def make_room(edges: int) -> None:
-    """Fail now, if at all, and not after minutes of loading."""
+def prepare_server(edges: int) -> None:
+    """Make room, or fail now and not after minutes of loading.
+
+    WAL for the bulk load would push the tables out of the system's cache.
+    """
     room = BYTES_AN_EDGE * edges
     if (os.path.isdir(SHARED_MEMORY)
             and shutil.disk_usage(SHARED_MEMORY).free < room):
@@ -97,13 +100,15 @@ def make_room(edges: int) -> None:
         session.run(f"""
             LOAD 'dyngraph';
             ALTER SYSTEM SET dyngraph.memory_limit = '{limit}MB';
-            SELECT pg_reload_conf()""")
+            ALTER SYSTEM SET wal_level = minimal;
+            ALTER SYSTEM SET max_wal_senders = 0""")
+    restart_server()
 
 
 def large(request: Request) -> Iterator[str]:
     """40 times --edges: loading, memory, a change, a restart"""
     request = replace(request, edges=FACTOR * request.edges)
-    make_room(request.edges)
+    prepare_server(request.edges)
     yield heading("work", "dyngraph", "the floor", "ratio")
     for workload in request.workloads("random", "connectivity"):
         yield from measure(workload, request.edges)
