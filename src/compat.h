@@ -39,6 +39,10 @@
 #define name_wait_event(name, tranche) WaitEventExtensionNew(name)
 #endif
 
+#if PG_VERSION_NUM < 180000
+#define pg_noreturn pg_attribute_noreturn()
+#endif
+
 /* Minor releases from November 2024 on lock a pg_class row to update it. */
 #ifdef InplaceUpdateTupleLock
 #define unlock_catalog_row(catalog, row)                                       \

@@ -10,6 +10,7 @@
 #define DYNGRAPH_VERIFY_H
 
 #include "api/recompute.h"
+#include "compat.h"
 #include "core/graph.h"
 
 typedef struct Verifier
@@ -47,11 +48,12 @@ extern const LayerVerifier matching_verifier;
 extern void verify_base(Verifier *verifier);
 
 /* Raise the error.  The detail is a sentence; the question starts one. */
-extern void verify_report(const Verifier *verifier, const char *detail)
-	pg_attribute_noreturn();
-extern void verify_report_answer(const Verifier *verifier, const char *question,
-								 const char *found, const char *expected)
-	pg_attribute_noreturn();
+pg_noreturn extern void verify_report(const Verifier *verifier,
+									  const char *detail);
+pg_noreturn extern void verify_report_answer(const Verifier *verifier,
+											 const char *question,
+											 const char *found,
+											 const char *expected);
 
 /*
  * Report unless the graph's answer is the table's.  `show` turns either into

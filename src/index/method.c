@@ -315,7 +315,9 @@ static bytea *
 parse_options(Datum options, bool validate)
 {
 	static const relopt_parse_elt fields[] = {
-		{"epsilon", RELOPT_TYPE_REAL, offsetof(IndexOptions, epsilon)}};
+		{.optname = "epsilon",
+		 .opttype = RELOPT_TYPE_REAL,
+		 .offset = offsetof(IndexOptions, epsilon)}};
 	IndexOptions *parsed =
 		build_reloptions(options, validate, option_kind, sizeof(IndexOptions),
 						 fields, lengthof(fields));
