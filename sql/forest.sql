@@ -58,7 +58,11 @@ SET work_mem = '64kB';
 SELECT count(*), sum(source), sum(target), sum(weight) FROM dg_msf();
 SELECT count(*), sum(source::int) FROM dg_msf('net', NULL::text);
 SET temp_file_limit = '100kB';
+\set VERBOSITY sqlstate
 SELECT count(*) FROM dg_msf();
+\set VERBOSITY default
+-- Only some versions of PostgreSQL quote the setting's name.
+SELECT replace(:'LAST_ERROR_MESSAGE', '"', '') AS message;
 RESET temp_file_limit;
 
 -- Rows in a select list, and under a cursor that outlasts a change.

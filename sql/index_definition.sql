@@ -43,7 +43,16 @@ SELECT loads FROM dg_graphs WHERE graph = 'wide_names'::regclass;
 -- The planner has no use for the index.
 SET enable_seqscan = off;
 SET jit = off;
-EXPLAIN (COSTS OFF) SELECT count(*) FROM wide WHERE a = 1 AND b IS NOT NULL;
+DO $$
+DECLARE
+	line text;
+BEGIN
+	FOR line IN EXPLAIN (COSTS OFF) SELECT count(*) FROM wide WHERE a = 1 AND b IS NOT NULL LOOP
+		-- PostgreSQL 18 remarks on a scan that it took although it is disabled.
+		CONTINUE WHEN trim(line) = 'Disabled: true';
+		RAISE NOTICE '%', line;
+	END LOOP;
+END $$;
 RESET enable_seqscan;
 CLUSTER wide USING wide_graph;
 
