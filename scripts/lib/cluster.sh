@@ -116,16 +116,29 @@ extension_stage() {
 	server_stage
 }
 
+# A server whose prefix was patched into its executables, as conda's is, sees
+# only what is installed.  That must then be the very files that were staged.
+require_stage_is_seen() {
+	local file
+	[ "$("$scratch/stage$1/pg_config" --sharedir)" = "$("$PG_CONFIG" --sharedir)" ] || return 0
+	while read -r file; do
+		cmp -s "$file" "${file#"$scratch/stage"}" ||
+			die "this PostgreSQL cannot be run from a copy; install this build into it" \
+				"first, with: make install PG_CONFIG=$PG_CONFIG"
+	done < <(find "$scratch/stage" -type f -name 'dyngraph*')
+}
+
 # PostgreSQL finds its libraries and extensions relative to its executable.  So
 # a copy of the executable, among links to the rest of the installation, sees
-# the staged extension on any system, and never an installed one.
+# the staged extension, and not an installed one.
 server_stage() {
 	local bindir mask
 	mask=$(umask)
 	umask 022
 	bindir=$("$PG_CONFIG" --bindir)
 	mkdir -p "$scratch/stage$bindir"
-	cp "$bindir"/{postgres,initdb,pg_ctl} "$scratch/stage$bindir"
+	cp "$bindir"/{postgres,initdb,pg_ctl,pg_config} "$scratch/stage$bindir"
+	require_stage_is_seen "$bindir"
 	link_missing_entries "$bindir"
 	link_missing_entries "$("$PG_CONFIG" --pkglibdir)"
 	link_missing_entries "$("$PG_CONFIG" --sharedir)"
