@@ -32,6 +32,7 @@ typedef enum ForestKind
 typedef struct SearchAccounts
 {
 	uint32_t easy_work; /* a scan that takes no more needs no aid */
+	bool hard_last;		/* the last search took more */
 	bool aided_last[2]; /* an aid answered the last hard search; by oddness */
 	int64_t regions_credit;
 	int64_t groups_credit;

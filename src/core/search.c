@@ -9,7 +9,11 @@
 
 #define VERTEX_WORK 1
 #define EDGE_WORK 2
+#define WEIGHING_WORK 3
 #define PARITY_WORK 24
+
+/* Of a longer list, few edges' records are read. */
+#define FEW_EDGES 8
 
 #define VERTEX_BATCH 256
 
@@ -108,12 +112,31 @@ take_if_crossing(Search *search, Neighbor neighbor)
 	search->found_weight = rough_weight(search->found_rank.weight);
 }
 
+/* The least rough weight of a vertex's spare edges. */
+static inline float
+least_spare_weight(const Search *search, VertexId vertex)
+{
+	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
+	float least = INFINITY;
+
+	for (uint32_t i = 0; i < graph_degree(search->graph, vertex); i++)
+	{
+		EdgeId edge = neighbors[i].edge;
+
+		if (!forest_contains(search->forest, edge) &&
+			search->forest->floors.spare_weights[edge] < least)
+			least = search->forest->floors.spare_weights[edge];
+	}
+	return least;
+}
+
 /* Both scans lower a floor to fit the vertex's spare edges. */
 static void
 scan_short_list(Search *search, VertexId vertex, Floor *floor)
 {
 	const Neighbor *neighbors = graph_neighbors(search->graph, vertex);
 	uint32_t degree = graph_degree(search->graph, vertex);
+	float least = least_spare_weight(search, vertex);
 
 	for (uint32_t i = 0; i < degree; i++)
 	{
@@ -123,15 +146,16 @@ scan_short_list(Search *search, VertexId vertex, Floor *floor)
 		if (forest_contains(search->forest, edge))
 			continue;
 		weight = search->forest->floors.spare_weights[edge];
-		if (weight <= rough_weight(floor->rank.weight))
+		if (weight == least)
 			floor_lower(floor, floors_rank(search->graph, edge),
 						neighbors[i].vertex);
 		else if (weight < floor->elsewhere)
 			floor->elsewhere = weight;
-		if (weight <= search->found_weight && beats_found(search, edge))
+		if (weight < search->found_weight ||
+			(weight == search->found_weight && beats_found(search, edge)))
 			take_if_crossing(search, neighbors[i]);
 	}
-	spend(search, degree * EDGE_WORK);
+	spend(search, degree * WEIGHING_WORK);
 }
 
 static void
@@ -217,7 +241,8 @@ prefetch_edges(const Search *search, VertexId vertex)
 	{
 		if (forest_contains(search->forest, neighbors[i].edge))
 			continue;
-		PREFETCH(graph_edge(search->graph, neighbors[i].edge));
+		if (degree <= FEW_EDGES)
+			PREFETCH(graph_edge(search->graph, neighbors[i].edge));
 		PREFETCH(&search->forest->floors.spare_weights[neighbors[i].edge]);
 		PREFETCH(&search->forest->tour.vertex_leaves[neighbors[i].vertex]);
 	}
@@ -314,6 +339,7 @@ run_search(Graph *graph, Forest *forest, Quest quest)
 		search_for_any(&search);
 	if (search.effort.tried)
 		search_aids_end(graph, forest, &quest, &search.effort);
+	forest->accounts.hard_last = search.effort.tried;
 	return search.found;
 }
 

@@ -6,8 +6,9 @@
 
 #include "core/graph.h"
 
-#define TABLE_SHARE 8	 /* one part in this many */
-#define REGIONS_FACTOR 2 /* times the scan's work */
+#define TABLE_SHARE 8		   /* one part in this many */
+#define TABLE_SHARE_IN_A_RUN 1 /* when hard searches follow each other */
+#define REGIONS_FACTOR 2	   /* times the scan's work */
 
 /* What the table spends on a search, in groups formed. */
 #define TYPICAL_GROUPS 3
@@ -127,7 +128,8 @@ search_aids_end(const Graph *graph, Forest *forest, const Quest *quest,
 
 	accounts->aided_last[quest_is_odd(quest)] = effort->aided;
 	deposit(graph, &accounts->groups_credit,
-			(effort->scanned + effort->regions) / TABLE_SHARE);
+			(effort->scanned + effort->regions) /
+				(accounts->hard_last ? TABLE_SHARE_IN_A_RUN : TABLE_SHARE));
 	deposit(
 		graph, &accounts->regions_credit,
 		(effort->scanned - effort->credited) * REGIONS_FACTOR +
