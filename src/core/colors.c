@@ -26,29 +26,23 @@ typedef struct Solver
 	Basis basis;
 } Solver;
 
-/* The class of the free edges comes after the quotas'. */
-static ClassId
+/*
+ * The class of the free edges comes after the quotas'.  Colors come in no order
+ * that a processor could predict, so the bisection does not branch on them.
+ */
+static inline ClassId
 class_of(const Solver *solver, EdgeId edge)
 {
-	uint32_t low = 0;
-	uint32_t high = solver->quota_count;
+	const ColorQuota *quotas = solver->quotas;
+	ClassId id = 0;
 	int32_t color;
 
-	if (!graph_edge(solver->graph, edge)->has_color)
+	if (!graph_edge(solver->graph, edge)->has_color || solver->quota_count == 0)
 		return solver->quota_count;
 	color = solver->graph->edges.colors[edge];
-	while (low < high)
-	{
-		uint32_t middle = low + (high - low) / 2;
-
-		if (solver->quotas[middle].color == color)
-			return middle;
-		if (solver->quotas[middle].color < color)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return solver->quota_count;
+	for (uint32_t left = solver->quota_count; left > 1; left -= left / 2)
+		id += (quotas[id + left / 2].color <= color) * (left / 2);
+	return id + (quotas[id].color != color) * (solver->quota_count - id);
 }
 
 /* Is the last solution for these colors, and worth repairing? */

@@ -15,7 +15,7 @@
  * an infinitesimal 2^i more.  So no two forests tie, and no cycle costs zero.
  *
  * With d classes, an exchange takes O(C + n d) near-constant steps to find the
- * arcs, and the Bellman-Ford algorithm on at most d^2 of them.
+ * arcs (colors_arcs.h), and a search among at most d^2 (colors_routes.h).
  */
 #ifndef DYNGRAPH_COLORS_BASIS_H
 #define DYNGRAPH_COLORS_BASIS_H
@@ -80,7 +80,7 @@ extern void basis_range(const Basis *basis, ClassId class_id, uint32_t *least,
 						uint32_t *most);
 
 /*
- * If the quotas are far away, try to jump near them (colors_shifts.c).  No
+ * If the quotas are far away, try to jump near them (colors_tuning.c).  No
  * element is absent.  Returns the effort spent, roughly, in exchanges.
  */
 extern uint32_t basis_approach(Basis *basis);

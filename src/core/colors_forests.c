@@ -30,21 +30,43 @@ entry_place(Entry entry)
 	return (uint32_t) entry & ((1U << PLACE_BITS) - 1);
 }
 
-/* An entry for each edge, by color and then by place. */
+/* Some colors, and any others that share a bit with one of them. */
+typedef uint64_t ColorFilter;
+
+#define ALL_COLORS UINT64_MAX
+
+static inline ColorFilter
+filter_of(ColorKey color)
+{
+	return UINT64_C(1) << color % 64;
+}
+
+/*
+ * An entry for each edge that passes the filter, by color and then by place.
+ * `length` is the number of edges, and then of entries.
+ */
 static Entry *
-group_by_color(const Graph *graph, const EdgeId *edges, uint32_t count)
+group_by_color(const Graph *graph, const EdgeId *edges, ColorFilter filter,
+			   uint32_t *length)
 {
 	Host *host = graph->host;
-	Entry *entries = host_alloc(host, count, sizeof(Entry));
-	Entry *other = host_alloc(host, count, sizeof(Entry));
+	Entry *entries = host_alloc(host, *length, sizeof(Entry));
+	Entry *other;
 	Entry differing = 0;
+	uint32_t count = 0;
 
-	for (uint32_t i = 0; i < count; i++)
+	for (uint32_t i = 0; i < *length; i++)
 	{
-		entries[i] = colors_key(graph, edges[i]) << PLACE_BITS | i;
-		differing |= entries[i] ^ entries[0];
+		ColorKey color = colors_key(graph, edges[i]);
+
+		entries[count] = color << PLACE_BITS | i;
+		count += (filter & filter_of(color)) != 0;
 		host_tick(host, i);
 	}
+	*length = count;
+	for (uint32_t i = 0; i < count; i++)
+		differing |= entries[i] ^ entries[0];
+	other = host_alloc(host, count, sizeof(Entry));
 	for (int shift = PLACE_BITS; shift < PLACE_BITS + KEY_BITS;
 		 shift += DIGIT_BITS)
 	{
@@ -69,13 +91,23 @@ group_by_color(const Graph *graph, const EdgeId *edges, uint32_t count)
 	return entries;
 }
 
-/* Kruskal's algorithm on each color in turn.  Takes over `edges`. */
+/* Takes over `edges`, and takes them all to belong. */
 static OwnForests
-choose_forests(const Graph *graph, EdgeId *edges, uint32_t count)
+accept_edges(Host *host, EdgeId *edges, uint32_t count)
+{
+	bool *belongs = host_alloc(host, count, sizeof(bool));
+
+	return (OwnForests){count, edges, memset(belongs, true, count)};
+}
+
+/* The same, but with Kruskal's algorithm on each color of the filter. */
+static OwnForests
+choose_forests(const Graph *graph, EdgeId *edges, uint32_t count,
+			   ColorFilter filter)
 {
 	Host *host = graph->host;
-	OwnForests forests = {count, edges, host_alloc(host, count, sizeof(bool))};
-	Entry *entries = group_by_color(graph, edges, count);
+	OwnForests forests = accept_edges(host, edges, count);
+	Entry *entries = group_by_color(graph, edges, filter, &count);
 	UnionFind *sets = union_find_create(host, graph->vertices.limit);
 	VertexId *touched =
 		host_alloc(host, graph->vertices.limit, sizeof(VertexId[2]));
@@ -122,7 +154,7 @@ colors_forests_build(const Graph *graph)
 		host_tick(graph->host, edge);
 	}
 	edges_sort(graph, edges, count);
-	return choose_forests(graph, edges, count);
+	return choose_forests(graph, edges, count, ALL_COLORS);
 }
 
 /* The search for what can replace the lost edges, one color at a time. */
@@ -213,10 +245,14 @@ find_replacements(const Graph *graph, const EdgeId *survivors, uint32_t count,
 {
 	Host *host = graph->host;
 	size_t limit = graph->vertices.limit;
-	Entry *entries = group_by_color(graph, survivors, count);
 	Mending mending = {.graph = graph, .found = found};
+	ColorFilter filter = 0;
 	uint32_t next = 0;
+	Entry *entries;
 
+	for (uint32_t i = 0; i < loss_count; i++)
+		filter |= filter_of(losses[i].color);
+	entries = group_by_color(graph, survivors, filter, &count);
 	mending.vertices = host_alloc(host, limit, sizeof(VertexId));
 	mending.sets = union_find_create(host, graph->vertices.limit);
 	mending.fragments = host_alloc(host, limit, sizeof(VertexId));
@@ -281,6 +317,56 @@ find_entrants(const Graph *graph, const EdgeId *survivors, uint32_t count)
 	return found;
 }
 
+/* How many of these edges, which are in edge order, precede another? */
+static uint32_t
+count_preceding(const Graph *graph, const EdgeId *edges, uint32_t count,
+				EdgeId other)
+{
+	uint32_t low = 0;
+
+	while (low < count)
+	{
+		uint32_t middle = low + (count - low) / 2;
+
+		if (graph_edge_precedes(graph, edges[middle], other))
+			low = middle + 1;
+		else
+			count = middle;
+	}
+	return low;
+}
+
+/* Merge the entrants into the survivors, and choose anew in their colors. */
+static OwnForests
+admit_entrants(const Graph *graph, const EdgeId *survivors, uint32_t count,
+			   const ScratchList *found)
+{
+	const EdgeId *entrants = found->items;
+	EdgeId *merged =
+		host_alloc(graph->host, count + found->count, sizeof(EdgeId));
+	EdgeId *end = merged;
+	ColorFilter filter = 0;
+
+	for (size_t i = 0; i < found->count; i++)
+	{
+		uint32_t before;
+
+		if (i > 0 && entrants[i] == entrants[i - 1])
+			continue;
+		before = count_preceding(graph, survivors, count, entrants[i]);
+		memcpy(end, survivors, before * sizeof(EdgeId));
+		survivors += before;
+		count -= before;
+		end += before;
+		*end++ = entrants[i];
+		filter |= filter_of(colors_key(graph, entrants[i]));
+		host_tick(graph->host, i);
+	}
+	memcpy(end, survivors, count * sizeof(EdgeId));
+	return choose_forests(graph, merged, (uint32_t) (end - merged) + count,
+						  filter);
+}
+
 OwnForests
 colors_forests_mend(const Graph *graph)
 {
@@ -289,9 +375,7 @@ colors_forests_mend(const Graph *graph)
 	EdgeId *survivors = host_alloc(host, colors->kept_count, sizeof(EdgeId));
 	uint32_t count = 0;
 	ScratchList found;
-	const EdgeId *entrants;
-	EdgeId *merged;
-	uint32_t merged_count = 0;
+	OwnForests forests;
 
 	for (uint32_t i = 0; i < colors->kept_count; i++)
 	{
@@ -300,24 +384,9 @@ colors_forests_mend(const Graph *graph)
 	}
 	found = find_entrants(graph, survivors, count);
 	if (found.count == 0)
-		return (OwnForests){
-			count, survivors,
-			memset(host_alloc(host, count, sizeof(bool)), true, count)};
-
-	entrants = found.items;
-	merged = host_alloc(host, count + found.count, sizeof(EdgeId));
-	for (size_t i = 0, j = 0; i < count || j < found.count;)
-	{
-		bool old = j == found.count ||
-				   (i < count &&
-					graph_edge_precedes(graph, survivors[i], entrants[j]));
-		EdgeId edge = old ? survivors[i++] : entrants[j++];
-
-		if (merged_count == 0 || merged[merged_count - 1] != edge)
-			merged[merged_count++] = edge;
-		host_tick(host, i + j);
-	}
+		return accept_edges(host, survivors, count);
+	forests = admit_entrants(graph, survivors, count, &found);
 	host_free(host, found.items);
 	host_free(host, survivors);
-	return choose_forests(graph, merged, merged_count);
+	return forests;
 }

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/colors_basis.h"
 #include "core/exact_sum.h"
 #include "harness.h"
 
@@ -368,6 +369,41 @@ check_against_fresh_start(Fixture *fixture, const Question *question,
 	colors_free(&forgetful, &fresh);
 }
 
+/* From the MSF, by exchanges alone and with no shifts. */
+static void
+check_against_exchanges(Fixture *fixture, const Question *question,
+						const ColoredForest *forest)
+{
+	const Graph *graph = &fixture->graph;
+	int64_t quotas[MOST_QUOTAS + 1] = {0};
+	Basis basis = {.host = graph->host,
+				   .vertex_limit = graph->vertices.limit,
+				   .class_count = question->count + 1,
+				   .element_count = forest->count,
+				   .elements = calloc(forest->count, sizeof(Element)),
+				   .quotas = quotas};
+
+	CHECK(basis.elements != NULL);
+	for (uint32_t i = 0; i < forest->count; i++)
+	{
+		const Edge *edge = graph_edge(graph, forest->edges[i]);
+		Row row = {.has_color = edge->has_color,
+				   .color = graph->edges.colors[forest->edges[i]]};
+
+		basis.elements[i] = (Element){.weight = edge->weight,
+									  .ends = {edge->lesser, edge->greater},
+									  .class_id = class_of(question, &row)};
+		quotas[class_of(question, &row)] += forest->chosen[i];
+	}
+	basis_begin(&basis);
+	basis_restart(&basis, NULL);
+	CHECK(basis_meet_quotas(&basis));
+	for (uint32_t i = 0; i < forest->count; i++)
+		CHECK(basis.elements[i].inside == forest->chosen[i]);
+	basis_end(&basis);
+	free(basis.elements);
+}
+
 static Fixture *
 create_large(uint64_t seed, uint32_t vertex_count, uint32_t palette)
 {
@@ -435,6 +471,35 @@ test_history_does_not_matter(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/*
+ * One weight for all, or one for each color, whose differences may be no
+ * doubles.  The shifts get near, so the exchanges are few.
+ */
+static void
+test_tied_weights(uint64_t seed)
+{
+	static const double prices[] = {0, 1, 0.1, 1e-320, DBL_MAX / 8};
+	Question question = {.count = 3 + seed % 2};
+	Fixture *fixture = fixture_create(seed, MOST_VERTICES);
+	ColoredForest forest;
+
+	for (uint32_t i = 0; i < 4 * MOST_VERTICES; i++)
+	{
+		Row row = colored_row(fixture, question.count);
+
+		row.weight = prices[seed % 5] * (class_of(&question, &row) + 1);
+		fixture_insert(fixture, row);
+	}
+	graph_build_layers(&fixture->graph, LAYER_COLORS);
+	choose_quotas(fixture, &question);
+	forest = ask(fixture, &question);
+	CHECK(forest.verdict == COLORS_MET);
+	CHECK(forest.exchanges <= 12 * (question.count + 1));
+	check_against_exchanges(fixture, &question, &forest);
+	colors_free(&fixture->graph, &forest);
+	fixture_destroy(fixture);
+}
+
 static void
 test_stale_result_is_not_remembered(uint64_t seed)
 {
@@ -470,6 +535,7 @@ main(void)
 	RUN(test_small_graphs, 84);
 	RUN(test_optimality, 18);
 	RUN(test_history_does_not_matter, 18);
+	RUN(test_tied_weights, 20);
 	RUN(test_stale_result_is_not_remembered, 2);
 	RUN(test_failures, 1);
 	return 0;
