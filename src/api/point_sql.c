@@ -108,7 +108,7 @@ find_edges(PointSet *set, uint32 k)
 	others = Min(k - 1, (points - 1) * (points - 2) / 2);
 	if (points + others > GRAPH_MAX_EDGES)
 		set->host->limit_exceeded(set->host, "edges", GRAPH_MAX_EDGES);
-	local_host_check_size((points + others) * BYTES_PER_EDGE);
+	local_host_check_size(set->host, (points + others) * BYTES_PER_EDGE);
 
 	set->edge_count = (uint32) (points - 1 + others);
 	set->edges = host_alloc(set->host, set->edge_count, sizeof(PointEdge));

@@ -158,16 +158,11 @@ load_graph(Store *store, const Target *target, LayerSet layers)
 	const Parts *parts = target->parts;
 	LogMark *marks = palloc(parts->count * sizeof(LogMark));
 	TimestampTz start = GetCurrentTimestamp();
-	GraphSeed seed;
 	uint64 edges;
 
-	if (!pg_strong_random(&seed, sizeof(seed)))
-		ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR),
-						errmsg("could not generate random values")));
 	store_create_private(store);
 	edges = expect_edges(store, target, layers);
-	graph_init(&store->graph, &store->host,
-			   vertex_key_kind(parts->columns.vertex_kind), &seed);
+	store_init_graph(store, vertex_key_kind(parts->columns.vertex_kind));
 	graph_set_epsilon(&store->graph, parts->columns.epsilon);
 	graph_load_expect(&store->graph, edges);
 	for (int i = 0; i < parts->count; i++)

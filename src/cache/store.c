@@ -35,8 +35,11 @@ store_report_too_large(const Store *store, size_t bytes)
 	ereport(
 		ERROR,
 		(errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
-		 errmsg("graph of index \"%s\" does not fit in dyngraph.memory_limit",
-				store->name),
+		 store->name == NULL
+			 ? errmsg("graph does not fit in dyngraph.memory_limit")
+			 : errmsg(
+				   "graph of index \"%s\" does not fit in dyngraph.memory_limit",
+				   store->name),
 		 errdetail(
 			 "It needs about %s or more, and the limit for all graphs is %s.",
 			 show_size(Max(bytes, store->estimate)),
@@ -220,6 +223,17 @@ store_create_shared(Store *store)
 		store_report_too_large(store, sizeof(Replica));
 	init_replica(store, registry_address(pointer));
 	return pointer;
+}
+
+void
+store_init_graph(Store *store, KeyKind kind)
+{
+	GraphSeed seed;
+
+	if (!pg_strong_random(&seed, sizeof(seed)))
+		ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR),
+						errmsg("could not generate random values")));
+	graph_init(&store->graph, &store->host, kind, &seed);
 }
 
 void

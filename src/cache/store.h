@@ -18,7 +18,7 @@ typedef struct Store
 	Host host;
 	Replica *replica;	  /* if shared, only while it is locked or pinned */
 	MemoryContext memory; /* of a private replica; NULL for a shared one */
-	const char *name;	  /* of the index, for errors */
+	const char *name;	  /* of the index, for errors; or NULL */
 	size_t estimate;	  /* of its final size, for errors; or 0 */
 	Graph graph;
 } Store;
@@ -45,6 +45,9 @@ extern void store_drop_private(Store *store);
 
 /* The error for a graph that needs `bytes`, or its estimate if that is more. */
 extern void store_report_too_large(const Store *store, size_t bytes);
+
+/* Start an empty graph with a fresh random seed. */
+extern void store_init_graph(Store *store, KeyKind kind);
 
 /* Copy the Graph struct in from the replica, or out to it. */
 extern void store_attach(Store *store);
