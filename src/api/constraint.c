@@ -26,8 +26,7 @@
 #include "cache/cache.h"
 #include "index/method.h"
 
-/* The last field of the advisory lock's tag; SQL's own functions use 1 and 2.
- */
+/* The last field of the advisory lock's tag; SQL's functions use 1 and 2. */
 #define CONSTRAINT_LOCK_SPACE 0x6463
 
 static bool

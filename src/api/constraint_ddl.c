@@ -364,8 +364,7 @@ check_finished_index(Oid function, Relation index)
 	table_close(table, NoLock);
 }
 
-/* What was dropped is gone by now, but dropping a partition locks its parent.
- */
+/* What was dropped is gone, but dropping a partition locks its parent. */
 static void
 check_after_drop(Oid function)
 {

@@ -7,8 +7,8 @@
  */
 #include "postgres.h"
 
-#include "api/edge_cuts_sql.h"
 #include "api/result.h"
+#include "api/settled.h"
 #include "core/certificate.h"
 
 PG_FUNCTION_INFO_V1(dg_k_edge);
@@ -74,19 +74,6 @@ dg_k_edge(PG_FUNCTION_ARGS)
 	PG_RETURN_BOOL(joined);
 }
 
-Graph *
-edge_cuts_acquire(const GraphSource *source, uint32 k)
-{
-	Graph *graph = source_acquire(source, edge_cuts_layers(k), ACCESS_BRIEF);
-
-	if (edge_cuts_connected(graph, k) != CUT_ANSWER_UNKNOWN)
-		return graph;
-	source_release(source);
-	graph = source_acquire_to_settle(source, edge_cuts_layers(k));
-	cut_bounds_settle(graph, k);
-	return graph;
-}
-
 Datum
 dg_is_k_edge_connected(PG_FUNCTION_ARGS)
 {
@@ -97,7 +84,7 @@ dg_is_k_edge_connected(PG_FUNCTION_ARGS)
 	if (!call_get_k(fcinfo, 0, &k))
 		PG_RETURN_NULL();
 	call_prepare(&call, fcinfo, 0);
-	answer = edge_cuts_connected(edge_cuts_acquire(&call.source, k), k);
+	answer = edge_cuts_connected(settled_edge_cuts(&call.source, k), k);
 	source_release(&call.source);
 	PG_RETURN_BOOL(answer == CUT_ANSWER_YES);
 }

@@ -10,12 +10,12 @@
  * them no longer holds does it spend O(n) on a maximum matching of its own that
  * agrees with them all.  No other backend waits for it or pays.
  *
- * PostgreSQL has no name for a statement together with the stable functions
- * that it calls.  A ledger is instead known by what they share: the graph, the
- * command id and its edges.  Other statements that share these too may
- * use it, which does no harm.  It lasts while a call site or a portal that has
- * used it does, or while it is among the last few used, and never beyond the
- * transaction.
+ * A ledger is known by what a statement shares with the stable functions that
+ * it calls: the graph, the command id and the edges.  Other statements that
+ * share these too may use it, which does no harm.  It lasts while a call site
+ * or a portal that has used it does, or while it is among the last few used,
+ * and never beyond the transaction.  statement.h has the opposite bias, and so
+ * will not serve: its memory is never shared, but may be ended early.
  *
  * Both functions need the graph held, with LAYER_MATCHING.
  */

@@ -19,10 +19,29 @@
 /* An end of an edge: edge number * 2, plus 1 for the target. */
 typedef uint32 EdgeEnd;
 
-static void *
-allocate_zeroed(Size count, Size size)
+void *
+recompute_array(Size count, Size size, int fill)
 {
-	return palloc_extended(count * size, MCXT_ALLOC_HUGE | MCXT_ALLOC_ZERO);
+	return memset(palloc_extended(count * size, MCXT_ALLOC_HUGE), fill,
+				  count * size);
+}
+
+uint32 *
+recompute_singletons(uint32 count)
+{
+	uint32 *groups = recompute_array(count, sizeof(uint32), 0);
+
+	for (uint32 i = 0; i < count; i++)
+		groups[i] = i;
+	return groups;
+}
+
+uint32
+recompute_find_group(uint32 *groups, uint32 member)
+{
+	while (groups[member] != member)
+		member = groups[member] = groups[groups[member]];
+	return member;
 }
 
 void
@@ -83,8 +102,8 @@ static void
 number_vertices(PlainGraph *graph)
 {
 	uint32 end_count = 2 * graph->edge_count;
-	EdgeEnd *ends = allocate_zeroed(end_count, sizeof(EdgeEnd));
-	uint32 *numbers = allocate_zeroed(end_count, sizeof(uint32));
+	EdgeEnd *ends = recompute_array(end_count, sizeof(EdgeEnd), 0);
+	uint32 *numbers = recompute_array(end_count, sizeof(uint32), 0);
 
 	for (EdgeEnd end = 0; end < end_count; end++)
 		ends[end] = end;
@@ -96,7 +115,8 @@ number_vertices(PlainGraph *graph)
 		numbers[ends[i]] = graph->vertex_count - 1;
 	}
 
-	graph->vertices = allocate_zeroed(graph->vertex_count, sizeof(PlainVertex));
+	graph->vertices =
+		recompute_array(graph->vertex_count, sizeof(PlainVertex), 0);
 	for (EdgeEnd end = 0; end < end_count; end++)
 	{
 		CHECK_FOR_INTERRUPTS();
@@ -192,7 +212,7 @@ find_forest(PlainGraph *graph, bool *odd)
 static void
 name_components(PlainGraph *graph, const bool *odd)
 {
-	uint32 *smallest = allocate_zeroed(graph->vertex_count, sizeof(uint32));
+	uint32 *smallest = recompute_array(graph->vertex_count, sizeof(uint32), 0);
 
 	memset(smallest, 0xFF, graph->vertex_count * sizeof(uint32));
 	graph->bipartite = true;
@@ -293,9 +313,9 @@ find_bridges(PlainGraph *graph)
 {
 	Search search = {
 		.graph = graph,
-		.visits = allocate_zeroed(graph->vertex_count, sizeof(Visit)),
-		.next_end = allocate_zeroed(graph->edge_count, 2 * sizeof(EdgeEnd)),
-		.order = allocate_zeroed(graph->vertex_count, sizeof(uint32)),
+		.visits = recompute_array(graph->vertex_count, sizeof(Visit), 0),
+		.next_end = recompute_array(graph->edge_count, 2 * sizeof(EdgeEnd), 0),
+		.order = recompute_array(graph->vertex_count, sizeof(uint32), 0),
 	};
 
 	for (uint32 v = 0; v < graph->vertex_count; v++)
@@ -338,7 +358,7 @@ recompute_finish(PlainGraph *graph)
 	number_vertices(graph);
 	qsort_arg(graph->edges, graph->edge_count, sizeof(PlainEdge), compare_edges,
 			  graph);
-	odd = allocate_zeroed(graph->vertex_count, sizeof(bool));
+	odd = recompute_array(graph->vertex_count, sizeof(bool), 0);
 	find_forest(graph, odd);
 	name_components(graph, odd);
 	pfree(odd);

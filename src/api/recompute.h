@@ -64,4 +64,11 @@ extern void recompute_finish(PlainGraph *graph);
 extern const PlainEdge *recompute_heaviest(const PlainGraph *graph, uint32 u,
 										   uint32 v);
 
+/* An array of any size, with every byte set to `fill`. */
+extern void *recompute_array(Size count, Size size, int fill);
+
+/* Disjoint sets, as parents.  To unite two, point one's name at the other. */
+extern uint32 *recompute_singletons(uint32 count);
+extern uint32 recompute_find_group(uint32 *groups, uint32 member);
+
 #endif

@@ -6,6 +6,7 @@
 
 #include "miscadmin.h"
 
+#include "api/recompute.h"
 #include "api/recompute_paths.h"
 
 #define NOBODY PG_UINT32_MAX
@@ -14,20 +15,13 @@
 	for (uint32 arc = (network)->first_arc[vertex]; (arc) != NO_ARC;           \
 		 (arc) = (network)->arcs[arc].next)
 
-void *
-network_array(Size count, Size size, int fill)
-{
-	return memset(palloc_extended(count * size, MCXT_ALLOC_HUGE), fill,
-				  count * size);
-}
-
 PlainNetwork
 network_create(uint32 vertices, uint32 edges)
 {
 	return (PlainNetwork){
 		.vertex_count = vertices,
-		.first_arc = network_array(vertices, sizeof(uint32), 0xFF),
-		.arcs = network_array(edges, 2 * sizeof(PlainArc), 0),
+		.first_arc = recompute_array(vertices, sizeof(uint32), 0xFF),
+		.arcs = recompute_array(edges, 2 * sizeof(PlainArc), 0),
 	};
 }
 
@@ -113,9 +107,9 @@ bool
 network_inseparable(const PlainNetwork *network, uint32 u, uint32 v, uint32 k)
 {
 	Size count = network->vertex_count;
-	uint32 *before = network_array(count, sizeof(uint32), 0xFF);
-	Sweep sweep = {network_array(2 * count, sizeof(uint32), 0xFF),
-				   network_array(2 * count, sizeof(uint32), 0), 0};
+	uint32 *before = recompute_array(count, sizeof(uint32), 0xFF);
+	Sweep sweep = {recompute_array(2 * count, sizeof(uint32), 0xFF),
+				   recompute_array(2 * count, sizeof(uint32), 0), 0};
 
 	while (k > 0 && (u == v || add_path(network, u, v, before, &sweep)))
 		k--;
@@ -125,20 +119,66 @@ network_inseparable(const PlainNetwork *network, uint32 u, uint32 v, uint32 k)
 	return k == 0;
 }
 
-static uint32
-find_group(uint32 *groups, uint32 vertex)
+PlainFlow
+network_flow_create(const PlainNetwork *network)
 {
-	while (groups[vertex] != vertex)
-		vertex = groups[vertex] = groups[groups[vertex]];
-	return vertex;
+	return (PlainFlow){
+		.network = network,
+		.room = recompute_array(network->arc_count, 1, 1),
+		.entry_arc = recompute_array(network->vertex_count, sizeof(uint32), 0),
+		.queue = recompute_array(network->vertex_count, sizeof(uint32), 0),
+	};
+}
+
+void
+network_flow_clear(PlainFlow *flow)
+{
+	memset(flow->room, 1, flow->network->arc_count);
+	flow->steps += flow->network->arc_count / 32 + 1;
+}
+
+/* One step of Edmonds and Karp's method. */
+bool
+network_flow_augment(PlainFlow *flow, uint32 u, uint32 v)
+{
+	const PlainNetwork *network = flow->network;
+	uint32 *entry_arc = flow->entry_arc;
+	uint32 count = 0;
+
+	memset(entry_arc, 0xFF, network->vertex_count * sizeof(uint32));
+	flow->steps += network->vertex_count / 16;
+	flow->queue[count++] = u;
+	for (uint32 i = 0; i < count && entry_arc[v] == NO_ARC; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		FOR_EACH_ARC(arc, network, flow->queue[i])
+		{
+			uint32 head = network->arcs[arc].head;
+
+			flow->steps++;
+			if (flow->room[arc] == 0 || head == u || entry_arc[head] != NO_ARC)
+				continue;
+			entry_arc[head] = arc;
+			flow->queue[count++] = head;
+		}
+	}
+	if (entry_arc[v] == NO_ARC)
+		return false;
+	for (uint32 at = v; at != u; at = network->arcs[entry_arc[at] ^ 1].head)
+	{
+		flow->room[entry_arc[at]]--;
+		flow->room[entry_arc[at] ^ 1]++;
+	}
+	return true;
 }
 
 /* A breadth-first forest, in which a root is its own parent. */
 static uint32 *
 find_parents(const PlainNetwork *network, uint32 *depths)
 {
-	Sweep sweep = {network_array(network->vertex_count, sizeof(uint32), 0xFF),
-				   network_array(network->vertex_count, sizeof(uint32), 0), 0};
+	Sweep sweep = {recompute_array(network->vertex_count, sizeof(uint32), 0xFF),
+				   recompute_array(network->vertex_count, sizeof(uint32), 0),
+				   0};
 	uint32 done = 0;
 
 	for (uint32 root = 0; root < network->vertex_count; root++)
@@ -167,13 +207,11 @@ find_parents(const PlainNetwork *network, uint32 *depths)
 uint32 *
 network_blocks(const PlainNetwork *network)
 {
-	uint32 *depths = network_array(network->vertex_count, sizeof(uint32), 0);
+	uint32 *depths = recompute_array(network->vertex_count, sizeof(uint32), 0);
 	uint32 *parents = find_parents(network, depths);
-	uint32 *groups = network_array(network->vertex_count, sizeof(uint32), 0);
-	uint32 *blocks = network_array(network->arc_count / 2, sizeof(uint32), 0);
+	uint32 *groups = recompute_singletons(network->vertex_count);
+	uint32 *blocks = recompute_array(network->arc_count / 2, sizeof(uint32), 0);
 
-	for (uint32 x = 0; x < network->vertex_count; x++)
-		groups[x] = x;
 	for (uint32 arc = 0; arc < network->arc_count; arc += 2)
 	{
 		uint32 ends[2] = {network->arcs[arc].head, network->arcs[arc + 1].head};
@@ -184,7 +222,7 @@ network_blocks(const PlainNetwork *network)
 		while (ends[0] != ends[1])
 		{
 			uint32 *deeper = &ends[depths[ends[1]] > depths[ends[0]]];
-			uint32 top = find_group(groups, *deeper);
+			uint32 top = recompute_find_group(groups, *deeper);
 
 			*deeper = parents[top];
 			if (united != NOBODY && depths[united] <= depths[top])
@@ -198,7 +236,7 @@ network_blocks(const PlainNetwork *network)
 		}
 	}
 	for (uint32 edge = 0; edge < network->arc_count / 2; edge++)
-		blocks[edge] = find_group(groups, blocks[edge]);
+		blocks[edge] = recompute_find_group(groups, blocks[edge]);
 	pfree(depths);
 	pfree(parents);
 	pfree(groups);

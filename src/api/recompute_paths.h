@@ -34,13 +34,26 @@ extern void network_free(PlainNetwork *network);
 extern bool network_inseparable(const PlainNetwork *network, uint32 u, uint32 v,
 								uint32 k);
 
+/* Paths that share no edge. */
+typedef struct PlainFlow
+{
+	const PlainNetwork *network;
+	uint8 *room;	   /* by arc */
+	uint32 *entry_arc; /* by vertex, in the present search */
+	uint32 *queue;
+	uint64 steps; /* the work so far */
+} PlainFlow;
+
+extern PlainFlow network_flow_create(const PlainNetwork *network);
+extern void network_flow_clear(PlainFlow *flow);
+
+/* Add one more path between the same two vertices, if there is one.  O(m). */
+extern bool network_flow_augment(PlainFlow *flow, uint32 u, uint32 v);
+
 /*
  * For each edge, in the order added, a number below vertex_count that is equal
  * within a block.  There must be no loops.  Near-linear.
  */
 extern uint32 *network_blocks(const PlainNetwork *network);
-
-/* An array of any size, with every byte set to `fill`. */
-extern void *network_array(Size count, Size size, int fill);
 
 #endif

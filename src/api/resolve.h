@@ -3,8 +3,7 @@
  *	  From the "graph" argument of a call to the index or view that it means.
  *
  * The argument is a dyngraph index, a table that has exactly one, a view,
- * or null for the setting dyngraph.graph or else the database's only such
- *index.
+ * or null for the setting dyngraph.graph or else the database's only index.
  *
  * Answers are remembered for the backend, so that a call costs a few
  * comparisons, and the first of a transaction two relation locks.  They are

@@ -4,9 +4,9 @@
  */
 #include "postgres.h"
 
-#include "api/edge_cuts_sql.h"
 #include "api/rule.h"
 #include "api/rule_witness.h"
+#include "api/settled.h"
 
 /* For the kinds with a K, what follows the number. */
 static const char *const rule_words[] = {
@@ -63,28 +63,14 @@ rule_name(Rule rule)
 	return pstrdup(rule_words[rule.kind]);
 }
 
-static Graph *
-acquire_vertex_cuts(const GraphSource *source, uint32 k)
-{
-	Graph *graph = source_acquire(source, LAYER_VERTEX_CUTS, ACCESS_BRIEF);
-	bool connected;
-
-	if (vertex_cuts_known(graph, k, &connected))
-		return graph;
-	source_release(source);
-	graph = source_acquire_to_settle(source, LAYER_VERTEX_CUTS);
-	vertex_cuts_is_connected(graph, k);
-	return graph;
-}
-
 /* Hold the graph, with the answer about this rule settled. */
 static const Graph *
 acquire_settled(Rule rule, const GraphSource *source)
 {
 	if (rule.kind == RULE_EDGE_CONNECTED)
-		return edge_cuts_acquire(source, rule.k);
+		return settled_edge_cuts(source, rule.k);
 	if (rule.kind == RULE_VERTEX_CONNECTED)
-		return acquire_vertex_cuts(source, rule.k);
+		return settled_vertex_cuts(source, rule.k);
 	return source_acquire(source, LAYER_CONNECTIVITY, ACCESS_BRIEF);
 }
 

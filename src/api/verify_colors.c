@@ -1,10 +1,10 @@
 /*
  * verify_colors.c
- *	  dg_verify()'s check of the colors' own forests, and of the answer that the
- *	  latest counts would get now.
+ *	  The verifier of the colors layer.
  *
- * The answer is not found again, but tested: a spanning forest is the lightest
- * with its counts if no round of swaps from color to color saves weight.
+ * It checks the colors' own forests, and the answer that the latest counts
+ * would get now.  That is not found again, but tested: a spanning forest is the
+ * lightest with its counts if no round of swaps between colors saves weight.
  */
 #include "postgres.h"
 

@@ -99,7 +99,7 @@ check_degrees(Check *check)
 {
 	const PlainNetwork *network = &check->network;
 	uint32 *seen_from =
-		network_array(network->vertex_count, sizeof(uint32), 0xFF);
+		recompute_array(network->vertex_count, sizeof(uint32), 0xFF);
 	uint32 least = network->vertex_count;
 
 	for (uint32 v = 0; v < network->vertex_count; v++)
@@ -169,8 +169,9 @@ check_blocks(Check *check, const VertexSets *sets)
 	const PlainNetwork *network = &check->network;
 	const VertexId *ids = check->verifier->vertex_ids;
 	uint32 *blocks = network_blocks(network);
-	uint32 *set_of = network_array(network->vertex_count, sizeof(uint32), 0xFF);
-	uint64 *names = network_array(sets->count, sizeof(uint64), 0xFF);
+	uint32 *set_of =
+		recompute_array(network->vertex_count, sizeof(uint32), 0xFF);
+	uint64 *names = recompute_array(sets->count, sizeof(uint64), 0xFF);
 	uint32 count = 0;
 
 	for (uint32 arc = 0; arc < network->arc_count; arc += 2)
@@ -299,8 +300,8 @@ verify_vertex_cuts(const Verifier *verifier)
 		.verifier = verifier,
 		.cuts = &verifier->graph->vertex_cuts,
 		.numbers =
-			network_array(verifier->graph->vertices.limit, sizeof(uint32), 0),
-		.newcomers = network_array(count, sizeof(bool), 0),
+			recompute_array(verifier->graph->vertices.limit, sizeof(uint32), 0),
+		.newcomers = recompute_array(count, sizeof(bool), 0),
 	};
 
 	for (uint32 v = 0; v < count; v++)

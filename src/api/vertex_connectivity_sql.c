@@ -8,6 +8,7 @@
 #include "postgres.h"
 
 #include "api/result.h"
+#include "api/settled.h"
 #include "core/vertex_cuts.h"
 
 PG_FUNCTION_INFO_V1(dg_k_vertex);
@@ -40,18 +41,14 @@ Datum
 dg_is_k_vertex_connected(PG_FUNCTION_ARGS)
 {
 	GraphCall call;
-	bool connected;
+	bool connected = false;
 	uint32 k;
 
 	if (!call_get_k(fcinfo, 0, &k))
 		PG_RETURN_NULL();
-	call_begin(&call, fcinfo, 0, LAYER_VERTEX_CUTS);
-	if (!vertex_cuts_known(call.graph, k, &connected))
-	{
-		call_reacquire_to_settle(&call, LAYER_VERTEX_CUTS);
-		connected = vertex_cuts_is_connected(call.graph, k);
-	}
-	call_end(&call);
+	call_prepare(&call, fcinfo, 0);
+	vertex_cuts_known(settled_vertex_cuts(&call.source, k), k, &connected);
+	source_release(&call.source);
 	PG_RETURN_BOOL(connected);
 }
 
