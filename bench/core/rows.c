@@ -185,18 +185,25 @@ measure_load(const Trial *trial)
 	}
 }
 
+/* A catch-up sees a transaction's next edges; the target is without that. */
 static void
 measure_inserts(const Trial *trial)
 {
 	const Row *row = trial->row;
-	Subject subject;
 
-	unit_sample();
-	report_time(trial, row->label,
-				subject_insert_all(&subject, trial->workload, row->layers),
-				row->targets[0]);
-	subject_check(&subject);
-	subject_free(&subject);
+	for (int foresee = 0; foresee < 2; foresee++)
+	{
+		Subject subject;
+
+		unit_sample();
+		report_time(
+			trial,
+			foresee ? "insert-only, with the next edges known" : row->label,
+			subject_insert_all(&subject, trial->workload, row->layers, foresee),
+			foresee ? 0 : row->targets[0]);
+		subject_check(&subject);
+		subject_free(&subject);
+	}
 }
 
 /* Each forest is no lighter than the last, and is its parent with its swap. */

@@ -141,12 +141,25 @@ insert_each(Graph *graph, const EdgeValue *values, size_t count)
 		graph_insert(graph, &values[i]);
 }
 
+static void
+foresee_and_insert_each(Graph *graph, const EdgeValue *values, size_t count)
+{
+	for (size_t i = 0; i < count; i += GRAPH_FORESIGHT)
+	{
+		size_t next = count - i < GRAPH_FORESIGHT ? count - i : GRAPH_FORESIGHT;
+
+		graph_foresee(graph, values + i, next);
+		insert_each(graph, values + i, next);
+	}
+}
+
 double
-subject_insert_all(Subject *subject, const Workload *workload, LayerSet layers)
+subject_insert_all(Subject *subject, const Workload *workload, LayerSet layers,
+				   bool foresee)
 {
 	start(subject, workload);
 	graph_build_layers(&subject->graph, layers);
-	return feed(subject, insert_each);
+	return feed(subject, foresee ? foresee_and_insert_each : insert_each);
 }
 
 static double

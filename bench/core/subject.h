@@ -35,7 +35,7 @@ extern double subject_load(Subject *subject, const Workload *workload,
 extern double subject_load_in(Subject *subject, const Workload *workload,
 							  LayerSet layers, bool huge_pages);
 extern double subject_insert_all(Subject *subject, const Workload *workload,
-								 LayerSet layers);
+								 LayerSet layers, bool foresee);
 
 /* Returns the seconds that it took. */
 extern double subject_build(Subject *subject, LayerSet layers);

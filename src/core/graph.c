@@ -82,6 +82,33 @@ prefetch_ends(const Graph *graph, const VertexId *ends)
 	layers_prefetch(graph, ends[0], ends[1]);
 }
 
+void
+graph_foresee(const Graph *graph, const EdgeValue *values, size_t count)
+{
+	VertexKey keys[2 * GRAPH_FORESIGHT];
+	VertexId ends[2 * GRAPH_FORESIGHT];
+	size_t known = 0;
+
+	if (count < 2 || graph->edges.count == 0)
+		return;
+	for (size_t i = 0; i < count; i++)
+	{
+		keys[2 * i] = values[i].source;
+		keys[2 * i + 1] = values[i].target;
+	}
+	vertices_find_batch(&graph->vertices, keys, 2 * count, ends);
+	for (size_t i = 0; i < 2 * count; i++)
+	{
+		ends[known] = ends[i];
+		known += ends[i] != NO_VERTEX;
+	}
+	for (size_t i = 0; i < known; i += 2)
+		prefetch_ends(graph,
+					  (VertexId[]){ends[i], ends[i + 1 < known ? i + 1 : i]});
+	for (size_t i = 0; i < known; i++)
+		adjacency_prefetch(&graph->adjacency, ends[i]);
+}
+
 EdgeId
 graph_insert(Graph *graph, const EdgeValue *value)
 {

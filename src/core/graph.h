@@ -102,6 +102,14 @@ extern void graph_load_finish(Graph *graph);
 extern void graph_build_layers(Graph *graph, LayerSet layers);
 extern const char *graph_layer_name(Layer layer);
 
+/*
+ * Start fetching what changes to these edges will read, so that the cache
+ * misses of up to GRAPH_FORESIGHT of them overlap.  Has no other effect.
+ */
+#define GRAPH_FORESIGHT 32
+extern void graph_foresee(const Graph *graph, const EdgeValue *values,
+						  size_t count);
+
 /* The value's keys must not point into this graph. */
 extern EdgeId graph_insert(Graph *graph, const EdgeValue *value);
 

@@ -180,6 +180,7 @@ fixture_insert(Fixture *fixture, Row row)
 			realloc(fixture->rows, fixture->row_capacity * sizeof(Row));
 		CHECK(fixture->rows != NULL);
 	}
+	graph_foresee(&fixture->graph, (EdgeValue[]){value, value}, 2);
 	row.edge = graph_insert(&fixture->graph, &value);
 	fixture->rows[fixture->row_count++] = row;
 	return row.edge;
