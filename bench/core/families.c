@@ -451,7 +451,8 @@ generate_drifting(Workload *workload)
 		stems[i] = add_weighted_link(workload, first_leaf + i,
 									 pick(workload, halves[0]));
 	workload_start_trace(workload);
-	for (uint32_t turn = 0; workload_wants_steps(workload); turn++)
+	for (uint32_t turn = 0; leaves > 0 && workload_wants_steps(workload);
+		 turn++)
 	{
 		uint32_t i = turn % leaves;
 		uint32_t stem =
