@@ -5,6 +5,8 @@
 #include "core/matching_forest.h"
 
 #include "core/graph.h"
+#include "core/matching_blossoms.h"
+#include "core/matching_trees.h"
 
 /*
  * The growth after which a lone tree is parked, and the work after which the
@@ -12,344 +14,6 @@
  * avoided costs a constant factor more than growing it at once.
  */
 #define FIRST_PATIENCE 64
-
-static inline uint64_t
-key_digest(const Graph *graph, VertexId vertex)
-{
-	VertexKey key = vertices_key(&graph->vertices, vertex);
-
-	if (graph->vertices.kind == KEY_INTEGER)
-		return hash_mix((uint64_t) key.number + UINT64_C(0x9E3779B97F4A7C15));
-	return hash_string(key.bytes, key.length, 0);
-}
-
-uint64_t
-alternating_pair_digest(const Graph *graph, VertexId u, VertexId v)
-{
-	return hash_mix(key_digest(graph, u) + key_digest(graph, v));
-}
-
-/* One direction of a pair; either mate may be NO_VERTEX. */
-static void
-set_mate(const Graph *graph, AlternatingForest *forest, VertexId vertex,
-		 VertexId mate)
-{
-	VertexId old = forest->mates[vertex];
-
-	if (old != NO_VERTEX)
-		forest->digest -= alternating_pair_digest(graph, vertex, old);
-	if (mate != NO_VERTEX)
-		forest->digest += alternating_pair_digest(graph, vertex, mate);
-	forest->mates[vertex] = mate;
-}
-
-static inline void
-set_label(AlternatingForest *forest, VertexId vertex, int label)
-{
-	forest->states[vertex] =
-		(uint8_t) ((forest->states[vertex] & ~STATE_LABEL) | label);
-}
-
-/* A tree enters the ring as the last to have its turn. */
-static void
-enter_ring(AlternatingForest *forest, VertexId root)
-{
-	AlternatingTree *trees = forest->trees;
-
-	trees[root].growth = 0;
-	if (forest->turn == NO_VERTEX)
-	{
-		forest->turn = trees[root].next = trees[root].previous = root;
-		return;
-	}
-	trees[root].next = forest->turn;
-	trees[root].previous = trees[forest->turn].previous;
-	trees[trees[root].previous].next = root;
-	trees[forest->turn].previous = root;
-}
-
-static void
-leave_ring(AlternatingForest *forest, VertexId root)
-{
-	AlternatingTree *tree = &forest->trees[root];
-
-	if (tree->next == NO_VERTEX)
-		return;
-	if (forest->turn == root)
-		forest->turn = tree->next == root ? NO_VERTEX : tree->next;
-	forest->trees[tree->previous].next = tree->next;
-	forest->trees[tree->next].previous = tree->previous;
-	tree->next = tree->first_waiting = NO_VERTEX;
-}
-
-static inline void
-await_scan(AlternatingForest *forest, VertexId vertex)
-{
-	VertexId root = forest->nodes[vertex].root;
-	AlternatingTree *tree = &forest->trees[root];
-
-	forest->nodes[vertex].next_waiting = NO_VERTEX;
-	if (tree->first_waiting == NO_VERTEX)
-		tree->first_waiting = vertex;
-	else
-		forest->nodes[tree->last_waiting].next_waiting = vertex;
-	tree->last_waiting = vertex;
-	if (tree->next == NO_VERTEX)
-		enter_ring(forest, root);
-}
-
-/* Make an unreached vertex a leaf, or a root if it has no parent. */
-static inline void
-attach(AlternatingForest *forest, VertexId vertex, VertexId parent, int label)
-{
-	AlternatingNode *nodes = forest->nodes;
-	AlternatingNode *node = &nodes[vertex];
-
-	set_label(forest, vertex, label);
-	node->root = node->leader = node->base = vertex;
-	node->parent = parent;
-	node->first_child = node->next_sibling = node->previous_sibling = NO_VERTEX;
-	node->closer = NO_EDGE;
-	node->blossom_size = 1;
-	if (parent == NO_VERTEX)
-		return;
-	node->root = nodes[parent].root;
-	node->next_sibling = nodes[parent].first_child;
-	if (node->next_sibling != NO_VERTEX)
-		nodes[node->next_sibling].previous_sibling = vertex;
-	nodes[parent].first_child = vertex;
-}
-
-static void
-detach(AlternatingForest *forest, VertexId vertex)
-{
-	AlternatingNode *nodes = forest->nodes;
-	const AlternatingNode *node = &nodes[vertex];
-
-	if (node->previous_sibling != NO_VERTEX)
-		nodes[node->previous_sibling].next_sibling = node->next_sibling;
-	else
-		nodes[node->parent].first_child = node->next_sibling;
-	if (node->next_sibling != NO_VERTEX)
-		nodes[node->next_sibling].previous_sibling = node->previous_sibling;
-}
-
-static void
-make_root(AlternatingForest *forest, VertexId vertex)
-{
-	if (forest->spare == vertex)
-		forest->spare = NO_VERTEX;
-	attach(forest, vertex, NO_VERTEX, STATE_EVEN);
-	forest->trees[vertex] = (AlternatingTree){
-		.size = 1, .first_waiting = NO_VERTEX, .next = NO_VERTEX};
-}
-
-static void
-plant(AlternatingForest *forest, VertexId vertex)
-{
-	make_root(forest, vertex);
-	await_scan(forest, vertex);
-}
-
-/* Hang an unreached vertex and its mate beneath an even vertex. */
-static inline void
-adopt(AlternatingForest *forest, VertexId even, VertexId vertex)
-{
-	VertexId mate = forest->mates[vertex];
-	AlternatingTree *tree = &forest->trees[forest->nodes[even].root];
-
-	attach(forest, vertex, even, STATE_ODD);
-	attach(forest, mate, vertex, STATE_EVEN);
-	await_scan(forest, mate);
-	tree->size += 2;
-	tree->growth += 2;
-}
-
-static inline VertexId
-find_leader(AlternatingNode *nodes, VertexId vertex)
-{
-	while (nodes[vertex].leader != vertex)
-	{
-		nodes[vertex].leader = nodes[nodes[vertex].leader].leader;
-		vertex = nodes[vertex].leader;
-	}
-	return vertex;
-}
-
-/* The vertex of its outermost blossom that is nearest to the root. */
-static inline VertexId
-find_base(AlternatingNode *nodes, VertexId vertex)
-{
-	return nodes[find_leader(nodes, vertex)].base;
-}
-
-/* The next base on the way to the root, or NO_VERTEX. */
-static inline VertexId
-base_above(AlternatingNode *nodes, VertexId base)
-{
-	VertexId odd = nodes[base].parent;
-
-	return odd == NO_VERTEX ? NO_VERTEX : find_base(nodes, nodes[odd].parent);
-}
-
-static void
-join_blossom(AlternatingNode *nodes, VertexId vertex, VertexId base)
-{
-	VertexId a = find_leader(nodes, vertex);
-	VertexId b = find_leader(nodes, base);
-	VertexId larger = nodes[a].blossom_size > nodes[b].blossom_size ? a : b;
-
-	nodes[larger].blossom_size = nodes[a].blossom_size + nodes[b].blossom_size;
-	nodes[larger].base = base;
-	nodes[a].leader = nodes[b].leader = larger;
-}
-
-static void
-forget_visits(AlternatingForest *forest, VertexId base)
-{
-	for (; base != NO_VERTEX && (forest->states[base] & STATE_VISITED);
-		 base = base_above(forest->nodes, base))
-		forest->states[base] &= (uint8_t) ~STATE_VISITED;
-}
-
-/* Climbs from both bases in turn, so as not to go far past the answer. */
-static VertexId
-common_ancestor(AlternatingForest *forest, VertexId a, VertexId b)
-{
-	VertexId climbers[2] = {a, b};
-	int side = 0;
-
-	for (;; side = !side)
-	{
-		VertexId base = climbers[side];
-
-		if (base == NO_VERTEX)
-			continue;
-		if (forest->states[base] & STATE_VISITED)
-			break;
-		forest->states[base] |= STATE_VISITED;
-		climbers[side] = base_above(forest->nodes, base);
-	}
-	forget_visits(forest, a);
-	forget_visits(forest, b);
-	return climbers[side];
-}
-
-/* Shrink the odd cycle that an edge closes between two blossoms of a tree. */
-static void
-shrink(AlternatingForest *forest, VertexId a, VertexId b, EdgeId edge)
-{
-	AlternatingNode *nodes = forest->nodes;
-	VertexId top = common_ancestor(forest, a, b);
-
-	forest->closers[edge / 8] |= (uint8_t) (1 << edge % 8);
-	for (int side = 0; side < 2; side++)
-	{
-		for (VertexId base = side ? a : b; base != top;)
-		{
-			VertexId odd = nodes[base].parent;
-			VertexId above = base_above(nodes, base);
-
-			join_blossom(nodes, base, top);
-			join_blossom(nodes, odd, top);
-			nodes[odd].closer = edge;
-			set_label(forest, odd, STATE_EVEN);
-			await_scan(forest, odd);
-			base = above;
-		}
-	}
-}
-
-/*
- * Give an even vertex a new mate, or none, and flip the alternating path from
- * it to its root.  The tree is then fit only to be dissolved.
- *
- * From a vertex that a blossom made even, the path runs down to one end of the
- * closing edge and up from the other.  So it is flipped upward from both ends,
- * and the walk that comes back to that vertex stops on finding it rematched.
- * The second ends wait on a stack, linked through next_waiting.
- */
-static void
-flip_to_root(const Graph *graph, AlternatingForest *forest, VertexId vertex,
-			 VertexId mate)
-{
-	AlternatingNode *nodes = forest->nodes;
-	VertexId stack = NO_VERTEX;
-
-	for (;;)
-	{
-		VertexId old = forest->mates[vertex];
-		const Edge *closer;
-
-		set_mate(graph, forest, vertex, mate);
-		if (old == NO_VERTEX || forest->mates[old] != vertex)
-		{
-			if (stack == NO_VERTEX)
-				return;
-			closer = graph_edge(graph, nodes[stack].closer);
-			stack = nodes[stack].next_waiting;
-			vertex = closer->greater;
-			mate = closer->lesser;
-		}
-		else if (nodes[vertex].closer == NO_EDGE)
-		{
-			mate = old;
-			vertex = nodes[old].parent;
-			set_mate(graph, forest, mate, vertex);
-		}
-		else
-		{
-			closer = graph_edge(graph, nodes[vertex].closer);
-			nodes[vertex].next_waiting = stack;
-			stack = vertex;
-			vertex = closer->lesser;
-			mate = closer->greater;
-		}
-	}
-}
-
-/*
- * Make a root or an odd vertex unreached, with all beneath it.  Those that are
- * watched are added to a list of orphans, which is returned.
- */
-static VertexId
-dissolve(AlternatingForest *forest, VertexId top, VertexId orphans)
-{
-	AlternatingNode *nodes = forest->nodes;
-	VertexId root = nodes[top].root;
-	VertexId stack = top;
-
-	if (top == root)
-		leave_ring(forest, root);
-	else
-		detach(forest, top);
-	nodes[top].next_waiting = NO_VERTEX;
-	while (stack != NO_VERTEX)
-	{
-		VertexId vertex = stack;
-		AlternatingNode *node = &nodes[vertex];
-
-		stack = node->next_waiting;
-		for (VertexId child = node->first_child; child != NO_VERTEX;
-			 child = nodes[child].next_sibling)
-		{
-			nodes[child].next_waiting = stack;
-			stack = child;
-		}
-		if (node->closer != NO_EDGE)
-			forest->closers[node->closer / 8] &=
-				(uint8_t) ~(1 << node->closer % 8);
-		set_label(forest, vertex, STATE_UNREACHED);
-		if (forest->states[vertex] & STATE_WATCHED)
-		{
-			node->next_orphan = orphans;
-			orphans = vertex;
-		}
-		forest->trees[root].size--;
-		forest->work++;
-	}
-	return orphans;
-}
 
 static VertexId
 find_even_neighbor(const Graph *graph, AlternatingForest *forest,
@@ -382,9 +46,9 @@ place_orphans(const Graph *graph, AlternatingForest *forest, VertexId orphans)
 		if (even == NO_VERTEX)
 			forest->states[vertex] &= (uint8_t) ~STATE_WATCHED;
 		else if (vertex == forest->spare)
-			plant(forest, vertex);
+			trees_plant(forest, vertex);
 		else
-			adopt(forest, even, vertex);
+			trees_adopt(forest, even, vertex);
 	}
 }
 
@@ -394,11 +58,11 @@ augment(const Graph *graph, AlternatingForest *forest, VertexId u, VertexId v)
 {
 	VertexId orphans;
 
-	flip_to_root(graph, forest, u, v);
-	flip_to_root(graph, forest, v, u);
+	blossoms_flip_to_root(graph, forest, u, v);
+	blossoms_flip_to_root(graph, forest, v, u);
 	forest->size++;
-	orphans = dissolve(forest, forest->nodes[u].root, NO_VERTEX);
-	orphans = dissolve(forest, forest->nodes[v].root, orphans);
+	orphans = trees_dissolve(forest, forest->nodes[u].root, NO_VERTEX);
+	orphans = trees_dissolve(forest, forest->nodes[v].root, orphans);
 	place_orphans(graph, forest, orphans);
 	forest->run_start = forest->work;
 }
@@ -423,10 +87,10 @@ examine(const Graph *graph, AlternatingForest *forest, VertexId even,
 		case STATE_UNREACHED:
 			if (other.vertex != forest->spare)
 			{
-				adopt(forest, even, other.vertex);
+				trees_adopt(forest, even, other.vertex);
 				return false;
 			}
-			make_root(forest, other.vertex);
+			trees_make_root(forest, other.vertex);
 			break;
 		default:
 			break;
@@ -436,10 +100,10 @@ examine(const Graph *graph, AlternatingForest *forest, VertexId even,
 		augment(graph, forest, even, other.vertex);
 		return true;
 	}
-	a = find_base(nodes, even);
-	b = find_base(nodes, other.vertex);
+	a = blossoms_find_base(nodes, even);
+	b = blossoms_find_base(nodes, other.vertex);
 	if (a != b)
-		shrink(forest, a, b, other.edge);
+		blossoms_shrink(forest, a, b, other.edge);
 	return false;
 }
 
@@ -462,7 +126,7 @@ take_turn(const Graph *graph, AlternatingForest *forest, VertexId root)
 			return;
 	}
 	if (tree->first_waiting == NO_VERTEX)
-		leave_ring(forest, root);
+		trees_leave_ring(forest, root);
 }
 
 /*
@@ -495,10 +159,10 @@ park(const Graph *graph, AlternatingForest *forest, VertexId root)
 	if (root != forest->woken)
 	{
 		forest->spare = forest->trees[root].first_waiting;
-		flip_to_root(graph, forest, forest->spare, NO_VERTEX);
+		blossoms_flip_to_root(graph, forest, forest->spare, NO_VERTEX);
 	}
 	forest->woken = NO_VERTEX;
-	place_orphans(graph, forest, dissolve(forest, root, NO_VERTEX));
+	place_orphans(graph, forest, trees_dissolve(forest, root, NO_VERTEX));
 	forest->patience *= 2;
 	forest->wait_start = forest->work;
 }
@@ -527,7 +191,7 @@ alternating_search(const Graph *graph, AlternatingForest *forest,
 			forest->work - forest->wait_start >= forest->patience)
 		{
 			forest->woken = forest->spare;
-			plant(forest, forest->spare);
+			trees_plant(forest, forest->spare);
 		}
 		if (should_park(graph, forest, forest->turn))
 			park(graph, forest, forest->turn);
@@ -557,14 +221,14 @@ alternating_start(const Graph *graph, AlternatingForest *forest, bool may_park)
 		}
 		else if (graph_degree(graph, vertex) > 0 &&
 				 alternating_label(forest, vertex) != STATE_EXCLUDED)
-			plant(forest, vertex);
+			trees_plant(forest, vertex);
 	}
 }
 
 void
 alternating_add_vertex(AlternatingForest *forest, VertexId vertex)
 {
-	make_root(forest, vertex);
+	trees_make_root(forest, vertex);
 }
 
 void
@@ -573,7 +237,7 @@ alternating_remove_vertex(AlternatingForest *forest, VertexId vertex)
 	if (forest->spare == vertex)
 		forest->spare = NO_VERTEX;
 	else
-		leave_ring(forest, vertex);
+		trees_leave_ring(forest, vertex);
 	forest->states[vertex] = STATE_UNREACHED;
 }
 
@@ -603,14 +267,14 @@ prune(AlternatingForest *forest, VertexId vertex)
 	VertexId orphans;
 
 	if (alternating_label(forest, vertex) == STATE_EVEN)
-		top = nodes[find_base(nodes, vertex)].parent;
+		top = nodes[blossoms_find_base(nodes, vertex)].parent;
 	if (top != NO_VERTEX && forest->trees[root].next == NO_VERTEX)
 	{
 		forest->states[top] |= STATE_WATCHED;
-		return dissolve(forest, top, NO_VERTEX);
+		return trees_dissolve(forest, top, NO_VERTEX);
 	}
-	orphans = dissolve(forest, root, NO_VERTEX);
-	plant(forest, root);
+	orphans = trees_dissolve(forest, root, NO_VERTEX);
+	trees_plant(forest, root);
 	return orphans;
 }
 
@@ -643,11 +307,11 @@ alternating_delete(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 		orphans = prune(forest, lower);
 	if (matched)
 	{
-		set_mate(graph, forest, u, NO_VERTEX);
-		set_mate(graph, forest, v, NO_VERTEX);
+		blossoms_set_mate(graph, forest, u, NO_VERTEX);
+		blossoms_set_mate(graph, forest, v, NO_VERTEX);
 		forest->size--;
-		plant(forest, u);
-		plant(forest, v);
+		trees_plant(forest, u);
+		trees_plant(forest, v);
 	}
 	place_orphans(graph, forest, orphans);
 }
