@@ -119,13 +119,13 @@ line_up_patches(Graph *graph)
 	return line;
 }
 
-/* No chord that is roughly heavier than this improves on the best swap. */
-static float
+/* No chord that is heavier than this improves on the best swap. */
+static double
 dearest_useful_weight(const Swap *best, double removed_weight)
 {
 	double increase = nextafter(ranking_swap_increase(best), INFINITY);
 
-	return rough_weight(nextafter(removed_weight + increase, INFINITY));
+	return nextafter(removed_weight + increase, INFINITY);
 }
 
 /* Offer the swaps of a border with the chords between its two stretches. */
@@ -150,8 +150,8 @@ offer_border(Graph *graph, const BorderLine *line, uint32_t index)
 	{
 		size_t row =
 			swaps_cell(swaps, line->patches[line->places[rows.first] + i], 0);
-		const float *weights = &swaps->chord_weights[row];
-		float useful = dearest_useful_weight(&swaps->best, weight);
+		const double *weights = &swaps->chord_weights[row];
+		double useful = dearest_useful_weight(&swaps->best, weight);
 
 		for (uint32_t j = 0; j < columns.count; j++)
 		{

@@ -54,10 +54,10 @@ typedef struct Swaps
 
 	/*
 	 * By two patches, and symmetric: the lightest chord between them, and its
-	 * rough_weight().  NO_EDGE and NaN if there is none.
+	 * weight.  NO_EDGE and NaN if there is none.
 	 */
 	EdgeId *chords;
-	float *chord_weights;
+	double *chord_weights;
 
 	uint32_t patch_limit;
 	uint32_t patch_capacity;

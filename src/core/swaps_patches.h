@@ -60,12 +60,12 @@ swaps_cell(const Swaps *swaps, size_t a, size_t b)
 static inline void
 swaps_set_chord(Swaps *swaps, PatchId a, PatchId b, EdgeId chord, double weight)
 {
-	float rough = chord == NO_EDGE ? NAN : rough_weight(weight);
-
+	if (chord == NO_EDGE)
+		weight = NAN;
 	swaps->chords[swaps_cell(swaps, a, b)] = chord;
 	swaps->chords[swaps_cell(swaps, b, a)] = chord;
-	swaps->chord_weights[swaps_cell(swaps, a, b)] = rough;
-	swaps->chord_weights[swaps_cell(swaps, b, a)] = rough;
+	swaps->chord_weights[swaps_cell(swaps, a, b)] = weight;
+	swaps->chord_weights[swaps_cell(swaps, b, a)] = weight;
 }
 
 /* Keep the better of two swaps. */
