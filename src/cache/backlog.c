@@ -7,7 +7,6 @@
 #include "miscadmin.h"
 
 #include "cache/backlog.h"
-#include "cache/load.h"
 #include "index/delta.h"
 #include "index/fault.h"
 
@@ -62,7 +61,7 @@ bool
 backlog_beats_load(const Store *store, BacklogPace *pace)
 {
 	const Replica *replica = store->replica;
-	double load = Max(load_seconds(store), LEAST_LOAD_SECONDS);
+	double load = Max(replica_load_seconds(replica), LEAST_LOAD_SECONDS);
 	size_t done = replica->backlog_applied - pace->began_at;
 	size_t left =
 		replica->annex_bytes[ANNEX_BACKLOG] - replica->backlog_applied;

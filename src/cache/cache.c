@@ -181,12 +181,16 @@ use_shared(GraphHandle *handle, const Target *target, LayerSet layers,
 }
 
 static Store *
-choose_store(GraphHandle *handle, const Target *target, LayerSet layers,
+choose_store(GraphHandle *handle, Target *target, LayerSet layers,
 			 GraphAccess access)
 {
 	bool shareable = target->common && !handle->parts.temporary;
 
 	handle_find_slot(handle, shareable);
+	if (shareable && handle->private.replica == NULL &&
+		sharing_try_as_it_is(target, layers, access))
+		return &handle->shared;
+	target_open(target);
 	if (update_private(handle, target, layers))
 		return &handle->private;
 	if (shareable)

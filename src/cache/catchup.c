@@ -8,8 +8,13 @@
 #include "index/delta.h"
 #include "index/fault.h"
 
-/* A plan is in a backend's memory, and then in the replica's. */
-#define MAX_PLAN_BYTES (32 << 20)
+/*
+ * A plan is given up if merely making it would take about as long as a load,
+ * and in any case before it takes too much memory.
+ */
+#define PLAN_BYTES_PER_SECOND (32 << 20)
+#define LEAST_PLAN_LIMIT (4 << 20)
+#define GREATEST_PLAN_LIMIT (32 << 20)
 
 /* Planning from this much takes a few milliseconds. */
 #define LONG_PLAN_BYTES (256 << 10)
@@ -44,6 +49,18 @@ first_disputed(const Difference *difference, const LogMark *mark)
 	return first <= mark->newest ? first : NO_XID;
 }
 
+/* Could the views differ on a record of this part's log, read or not? */
+static bool
+must_read_log(const Target *target, const Difference *difference, int part,
+			  const LogMark *mark)
+{
+	bool may_have_grown =
+		!target->open || mark->end < target->parts->items[part].log_end;
+
+	return (may_have_grown && difference->gained != NO_XID) ||
+		   first_disputed(difference, mark) != NO_XID;
+}
+
 bool
 catchup_is_done(const Store *store, const Target *target)
 {
@@ -60,12 +77,18 @@ catchup_is_done(const Store *store, const Target *target)
 	difference = compare_views(store, target);
 	for (int i = 0; i < target->parts->count; i++)
 	{
-		if ((difference.gained != NO_XID &&
-			 marks[i].end < target->parts->items[i].log_end) ||
-			first_disputed(&difference, &marks[i]) != NO_XID)
+		if (must_read_log(target, &difference, i, &marks[i]))
 			return false;
 	}
 	return true;
+}
+
+static int
+plan_limit(const Replica *replica)
+{
+	double bytes = replica_load_seconds(replica) * PLAN_BYTES_PER_SECOND;
+
+	return (int) Min(Max(bytes, LEAST_PLAN_LIMIT), GREATEST_PLAN_LIMIT);
 }
 
 /* Count what planning reads, and do not hold a lock through much of it. */
@@ -86,7 +109,7 @@ plan_record(CatchupPlan *plan, const LogRecord *record, bool take_back)
 	if (outcome == XID_NOT_COMMITTED)
 		return true;
 	if (outcome == XID_FORGOTTEN || record->reload ||
-		plan->delta.len > MAX_PLAN_BYTES)
+		plan->delta.len > plan->limit)
 		return false;
 	delta_append(&plan->delta, record->changes, record->bytes, take_back);
 	if (take_back)
@@ -149,15 +172,13 @@ catchup_plan(const Store *store, const Target *target, CatchupPlan *plan)
 
 	initStringInfo(&plan->delta);
 	plan->marks = palloc(parts->count * sizeof(LogMark));
+	plan->limit = plan_limit(store->replica);
 	plan->read_bytes = 0;
 	plan->dragged_bytes = 0;
 	for (int i = 0; i < parts->count; i++)
 	{
-		bool unread = difference.gained != NO_XID &&
-					  marks[i].end < parts->items[i].log_end;
-
 		plan->marks[i] = marks[i];
-		if ((unread || first_disputed(&difference, &marks[i]) != NO_XID) &&
+		if (must_read_log(target, &difference, i, &marks[i]) &&
 			!plan_part(plan, target, &difference, parts->items[i].index,
 					   &plan->marks[i]))
 			return difference.gained == NO_XID ? PLAN_OLD_TARGET

@@ -20,6 +20,7 @@ typedef struct CatchupPlan
 {
 	StringInfoData delta;
 	LogMark *marks;
+	int limit;		   /* on the bytes that it takes from the logs */
 	size_t read_bytes; /* of logs and overlays, to make it */
 
 	/* How much of the delta other backends would have to take back. */
@@ -30,7 +31,7 @@ typedef enum PlanOutcome
 {
 	PLAN_MADE,
 
-	/* The logs do not reach from one to the other, because of: */
+	/* The logs do not reach so far, or a load is quicker, because of: */
 	PLAN_OLD_REPLICA,
 	PLAN_OLD_TARGET
 } PlanOutcome;

@@ -25,9 +25,6 @@
 #define LEAST_BYTES_PER_EDGE                                                   \
 	(sizeof(Edge) + sizeof(Neighbor) + sizeof(ParallelEdge))
 
-/* For a graph that has grown since its load was timed. */
-#define SECONDS_PER_EDGE_AND_LAYER 3e-7
-
 typedef struct Census
 {
 	Store *store;
@@ -139,8 +136,10 @@ add_edges(const EdgeValue *edges, size_t count, void *graph)
 static void
 add_build_time(Store *store, TimestampTz start)
 {
+	uint64 elapsed = Max(GetCurrentTimestamp() - start, 0);
+
 	store->replica->build_seconds +=
-		(double) (GetCurrentTimestamp() - start) / USECS_PER_SEC;
+		(double) fault_amount("time", elapsed) / USECS_PER_SEC;
 }
 
 void
@@ -180,13 +179,4 @@ load_graph(Store *store, const Target *target, LayerSet layers)
 	catchup_record(store, target, marks);
 	store->replica->identity = target->identity;
 	store->replica->dirty = false;
-}
-
-double
-load_seconds(const Store *store)
-{
-	double at_least = SECONDS_PER_EDGE_AND_LAYER * store->graph.edges.count *
-					  pg_popcount32(store->graph.layers);
-
-	return Max(store->replica->build_seconds, at_least);
 }

@@ -17,7 +17,4 @@ extern void load_graph(Store *store, const Target *target, LayerSet layers);
 /* Build those of these layers that are missing. */
 extern void load_layers(Store *store, LayerSet layers);
 
-/* About how long it would take to load the attached graph, as it now is. */
-extern double load_seconds(const Store *store);
-
 #endif

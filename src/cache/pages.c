@@ -1,17 +1,11 @@
 /*
  * pages.c
- *	  Putting large arrays on huge pages, where the system has them.
+ *	  Telling the kernel how large arrays will be used.
  */
 #include "postgres.h"
 
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
-
-/* The C library learns of new kinds of advice later than the kernel. */
-#if defined(__linux__) && __has_include(<linux/mman.h>)
-#include <linux/mman.h>
-#endif
 
 #include "cache/pages.h"
 
@@ -24,9 +18,6 @@
 #define NO_ADVICE (-1)
 #ifndef MADV_HUGEPAGE
 #define MADV_HUGEPAGE NO_ADVICE
-#endif
-#ifndef MADV_COLLAPSE
-#define MADV_COLLAPSE NO_ADVICE
 #endif
 #ifndef MADV_POPULATE_WRITE
 #define MADV_POPULATE_WRITE NO_ADVICE
@@ -74,86 +65,11 @@ pages_free(void *pointer)
 	pfree(((void **) pointer)[-1]);
 }
 
-/* MADV_COLLAPSE would override an administrator who has turned them off. */
-static bool
-read_system_setting(void)
-{
-	int file = open("/sys/kernel/mm/transparent_hugepage/enabled", O_RDONLY);
-	char setting[64] = {0};
-	bool known;
-
-	if (file < 0)
-		return false;
-	known = read(file, setting, sizeof(setting) - 1) > 0;
-	close(file);
-	return known && strstr(setting, "[never]") == NULL;
-}
-
-static bool
-huge_pages_allowed(void)
-{
-	static bool asked;
-	static bool allowed;
-
-	if (!asked)
-		allowed = read_system_setting();
-	asked = true;
-	return allowed;
-}
-
-void *
-pages_map_aligned(void *mapping, size_t bytes)
-{
-#ifdef MREMAP_FIXED
-	size_t length = TYPEALIGN(page_bytes(), bytes);
-	size_t lead;
-	char *room;
-
-	if (bytes < HUGE_PAGE_BYTES || !huge_pages_allowed())
-		return mapping;
-	room = mmap(NULL, length + HUGE_PAGE_BYTES, PROT_NONE,
-				MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	if (room == MAP_FAILED)
-		return mapping;
-	lead = -(uintptr_t) room % HUGE_PAGE_BYTES;
-
-	/* With an old size of zero, this leaves the old mapping in place. */
-	if (mremap(mapping, 0, length, MREMAP_MAYMOVE | MREMAP_FIXED,
-			   room + lead) == MAP_FAILED)
-	{
-		pages_unmap(room, length + HUGE_PAGE_BYTES);
-		return mapping;
-	}
-	pages_unmap(room, lead);
-	pages_unmap(room + lead + length, HUGE_PAGE_BYTES - lead);
-	return room + lead;
-#else
-	return mapping;
-#endif
-}
-
-void
-pages_unmap(void *aligned, size_t bytes)
-{
-	if (bytes > 0)
-		(void) munmap(aligned, bytes);
-}
-
-/*
- * Shared memory seldom gets huge pages at a fault, so they are asked for
- * outright.  What stays on small pages is mapped in one call.
- */
 void
 pages_prepare(void *start, size_t bytes)
 {
-	size_t lead = (uintptr_t) start % page_bytes();
-	char *page = (char *) start - lead;
-
-	if (bytes < LARGE_BYTES)
-		return;
-	if (huge_pages_allowed())
-		advise(page, lead + bytes, HUGE_PAGE_BYTES, MADV_COLLAPSE);
-	advise(page, lead + bytes, page_bytes(), MADV_POPULATE_WRITE);
+	if (bytes >= LARGE_BYTES)
+		advise(start, bytes, page_bytes(), MADV_POPULATE_WRITE);
 }
 
 void

@@ -6,7 +6,6 @@
 
 #include "access/genam.h"
 #include "access/htup_details.h"
-#include "access/relation.h"
 #include "access/table.h"
 #include "access/xlog.h"
 #include "catalog/index.h"
@@ -306,54 +305,52 @@ parts_describe(Parts *parts)
 }
 
 static void
-close_part(Part *part)
+lock_described(const Parts *parts)
 {
-	if (part->index != NULL)
-		relation_close(part->index, NoLock);
-	if (part->table != NULL)
-		relation_close(part->table, NoLock);
+	if (parts->count != 1 || parts->items[0].index_id != parts->index)
+	{
+		LockRelationOid(parts->table, AccessShareLock);
+		LockRelationOid(parts->index, AccessShareLock);
+	}
+	for (int i = 0; i < parts->count; i++)
+	{
+		LockRelationOid(parts->items[i].table_id, AccessShareLock);
+		LockRelationOid(parts->items[i].index_id, AccessShareLock);
+	}
+}
+
+void
+parts_lock(Parts *parts)
+{
+	if (parts->detaching)
+		parts->described_at = 0;
+	do
+	{
+		parts_describe(parts);
+		lock_described(parts);
+
+		/* The locks that we held already do not keep triggers from changing. */
+		AcceptInvalidationMessages();
+	} while (parts->described_at != parts_clock);
+}
+
+void
+parts_open(Parts *parts)
+{
+	for (Part *part = parts->items; part < parts->items + parts->count; part++)
+	{
+		part->table = table_open(part->table_id, NoLock);
+		part->index = index_open(part->index_id, NoLock);
+		part->log_end = log_end(part->index);
+	}
 }
 
 void
 parts_close(Parts *parts)
 {
 	for (int i = 0; i < parts->count; i++)
-		close_part(&parts->items[i]);
-}
-
-/* False, with nothing open, if taking the locks outdated the description. */
-static bool
-try_open(Parts *parts)
-{
-	bool found = true;
-
-	if (parts->count != 1 || parts->items[0].index_id != parts->index)
 	{
-		LockRelationOid(parts->table, AccessShareLock);
-		LockRelationOid(parts->index, AccessShareLock);
+		index_close(parts->items[i].index, NoLock);
+		table_close(parts->items[i].table, NoLock);
 	}
-	for (Part *part = parts->items; part < parts->items + parts->count; part++)
-	{
-		part->table = try_relation_open(part->table_id, AccessShareLock);
-		part->index = try_relation_open(part->index_id, AccessShareLock);
-		found = found && part->table != NULL && part->index != NULL;
-	}
-
-	/* The locks that we held already do not keep triggers from changing. */
-	AcceptInvalidationMessages();
-	if (found && parts->described_at == parts_clock)
-		return true;
-	parts_close(parts);
-	parts->described_at = 0;
-	return false;
-}
-
-void
-parts_open(Parts *parts)
-{
-	if (parts->detaching)
-		parts->described_at = 0;
-	do
-		parts_describe(parts);
-	while (!try_open(parts));
 }

@@ -26,10 +26,11 @@ typedef struct Part
 	bool armed;
 	Moment arming; /* of the trigger; the xid may be a subtransaction's */
 
+	Pending *pending; /* as the last target found it */
+
 	/* From parts_open() until parts_close(). */
 	Relation table;
 	Relation index;
-	Pending *pending;
 	LogPosition log_end;
 } Part;
 
@@ -65,7 +66,10 @@ extern void parts_invalidate(Oid relation);
 /* Bring the description up to date.  `index` is set, or else all is zero. */
 extern void parts_describe(Parts *parts);
 
-/* The same, and open every part; the locks stay until the transaction ends. */
+/* The same, and lock every part until the transaction ends. */
+extern void parts_lock(Parts *parts);
+
+/* Open the locked parts, and find the end of each log. */
 extern void parts_open(Parts *parts);
 extern void parts_close(Parts *parts);
 extern void parts_free(Parts *parts);

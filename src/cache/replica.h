@@ -11,9 +11,13 @@
 #define DYNGRAPH_REPLICA_H
 
 #include "port/atomics.h"
+#include "port/pg_bitutils.h"
 
 #include "core/graph.h"
 #include "index/log.h"
+
+/* The least that a load takes, for a graph that has grown since it had one. */
+#define SECONDS_PER_EDGE_AND_LAYER 1.5e-7
 
 /* What a replica keeps in blocks beside the core's. */
 typedef enum Annex
@@ -61,8 +65,7 @@ typedef struct Replica
 	double build_seconds; /* that its load and its layers took */
 	size_t annex_bytes[ANNEX_COUNT];
 
-	/* If shared: its slot, and each pin.  Only a busy one changes while pinned.
-	 */
+	/* If shared: its slot, and each pin.  Pinned, it changes only if busy. */
 	pg_atomic_uint32 references;
 	size_t bytes;
 	ReplicaBlock blocks[REPLICA_BLOCKS];
@@ -79,6 +82,15 @@ static inline bool
 replica_has_backlog(const Replica *replica)
 {
 	return replica->annex_bytes[ANNEX_BACKLOG] > 0;
+}
+
+/* About how long it would take to load it again. */
+static inline double
+replica_load_seconds(const Replica *replica)
+{
+	return Max(replica->build_seconds,
+			   SECONDS_PER_EDGE_AND_LAYER * replica->graph.edges.count *
+				   pg_popcount32(replica->graph.layers));
 }
 
 #endif

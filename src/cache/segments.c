@@ -32,7 +32,6 @@ typedef struct Mapping
 {
 	dsm_handle handle;
 	dsm_segment *segment; /* NULL if attaching failed */
-	char *start;		  /* of the segment, or of a second mapping of it */
 	UT_hash_handle hh;
 } Mapping;
 
@@ -67,14 +66,6 @@ drop_reference(dsm_segment *segment, Datum argument)
 }
 
 static void
-unmap(const Mapping *mapping)
-{
-	if (mapping->start != dsm_segment_address(mapping->segment))
-		pages_unmap(mapping->start, dsm_segment_map_length(mapping->segment));
-	dsm_detach(mapping->segment);
-}
-
-static void
 unmap_freed(void)
 {
 	uint32 frees = pg_atomic_read_u32(&shared->frees);
@@ -90,7 +81,7 @@ unmap_freed(void)
 		if (mapping->segment != NULL && !header_of(mapping->segment)->freed)
 			continue;
 		if (mapping->segment != NULL)
-			unmap(mapping);
+			dsm_detach(mapping->segment);
 		HASH_DEL(mappings, mapping);
 		pfree(mapping);
 	}
@@ -118,11 +109,9 @@ keep_mapped(Mapping *mapping, dsm_segment *segment)
 	pg_atomic_fetch_add_u32(&header_of(segment)->references, 1);
 	dsm_pin_mapping(segment);
 	mapping->segment = segment;
-	mapping->start = pages_map_aligned(dsm_segment_address(segment),
-									   dsm_segment_map_length(segment));
 }
 
-static Mapping *
+static dsm_segment *
 map_segment(dsm_handle handle)
 {
 	Mapping *mapping;
@@ -131,12 +120,12 @@ map_segment(dsm_handle handle)
 	unmap_freed();
 	mapping = find_mapping(handle);
 	if (mapping->segment != NULL)
-		return mapping;
+		return mapping->segment;
 	segment = dsm_attach(handle);
 	if (segment == NULL)
 		elog(ERROR, "could not attach to the shared memory of a graph");
 	keep_mapped(mapping, segment);
-	return mapping;
+	return segment;
 }
 
 dsm_handle
@@ -165,13 +154,13 @@ segment_create(size_t bytes)
 void *
 segment_address(dsm_handle handle)
 {
-	return map_segment(handle)->start + HEADER_BYTES;
+	return (char *) header_of(map_segment(handle)) + HEADER_BYTES;
 }
 
 void
 segment_free(dsm_handle handle)
 {
-	dsm_segment *segment = map_segment(handle)->segment;
+	dsm_segment *segment = map_segment(handle);
 
 	/* An idle backend keeps its mapping, but need not keep the memory. */
 	pages_discard(segment_address(handle),

@@ -17,12 +17,13 @@
 /*
  * A backend puts up with dragging, or with waiting for pins, until that has
  * cost about as much as a copy; so it never pays much more than twice the
- * least.  A byte of a delta costs as much as copying DRAG_COST bytes.
+ * least.  A byte of a delta costs as much as copying DRAG_COST bytes.  To get
+ * around a pin takes two copies: one to change, and one to publish.
  */
 #define DRAG_COST 128
 #define DRAG_BYTES_PER_PLAN 64
 #define FREE_DRAG_BYTES 16384
-#define COPIED_BYTES_PER_MS (1 << 20)
+#define COPIED_BYTES_PER_MS (1 << 19)
 #define LEAST_WAIT_MS 10
 
 /* The last field of the builder's advisory lock; SQL's use 1 and 2. */
@@ -113,7 +114,7 @@ wait_for_pins(TimestampTz *deadline)
 	if (*deadline == 0)
 		*deadline = TimestampTzPlusMilliseconds(
 			now,
-			LEAST_WAIT_MS + (int64) (replica->bytes / COPIED_BYTES_PER_MS));
+			LEAST_WAIT_MS + (int64) (2 * replica->bytes / COPIED_BYTES_PER_MS));
 	sleep_while_pinned(replica,
 					   TimestampDifferenceMilliseconds(now, *deadline));
 	return now < *deadline;
@@ -171,23 +172,30 @@ change_replica(const Target *target, LayerSet layers, GraphAccess access)
 	}
 }
 
-SharingOutcome
-sharing_try(const Target *target, LayerSet layers, GraphAccess access)
+bool
+sharing_try_as_it_is(const Target *target, LayerSet layers, GraphAccess access)
 {
 	Replica *replica;
 
 	pg_atomic_write_u64(&hold.handle->slot->last_used,
 						GetCurrentStatementStartTimestamp());
 	if (access == ACCESS_EXCLUSIVE)
-		return change_replica(target, layers, access);
-
+		return false;
 	replica = lock_replica(target, LW_SHARED);
 	if (replica == NULL)
-		return SHARING_LOAD;
+		return false;
 	if ((layers & ~replica->graph.layers) == 0 &&
 		catchup_is_done(&hold.handle->shared, target))
-		return SHARING_LOCKED;
+		return true;
 	hold_unlock();
+	return false;
+}
+
+SharingOutcome
+sharing_try(const Target *target, LayerSet layers, GraphAccess access)
+{
+	if (sharing_try_as_it_is(target, layers, access))
+		return SHARING_LOCKED;
 	return change_replica(target, layers, access);
 }
 

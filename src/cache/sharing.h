@@ -22,6 +22,11 @@ typedef enum SharingOutcome
 	SHARING_LOAD_ASIDE	/* our snapshot is too old for it */
 } SharingOutcome;
 
+/* Lock it, if it needs no change at all.  The target need not be open. */
+extern bool sharing_try_as_it_is(const Target *target, LayerSet layers,
+								 GraphAccess access);
+
+/* Lock it, having brought it to the open target if need be. */
 extern SharingOutcome sharing_try(const Target *target, LayerSet layers,
 								  GraphAccess access);
 

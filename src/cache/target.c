@@ -79,8 +79,9 @@ examine_part(Target *target, Part *part)
 {
 	uint64 forgotten = 0;
 
-	part->log_end = log_end(part->index);
 	part->pending = pending_find(part->origin.generation);
+	if (part->pending != NULL || !part->armed)
+		target_open(target);
 	if (part->pending != NULL)
 	{
 		pending_resolve(part->pending, part->table, part->index);
@@ -169,7 +170,7 @@ void
 target_begin(Target *target, Parts *parts, TargetMemory *memory,
 			 Snapshot snapshot)
 {
-	parts_open(parts);
+	parts_lock(parts);
 	*target = (Target){.parts = parts,
 					   .snapshot = snapshot,
 					   .view = view_of_snapshot(snapshot),
@@ -184,9 +185,18 @@ target_begin(Target *target, Parts *parts, TargetMemory *memory,
 }
 
 void
+target_open(Target *target)
+{
+	if (!target->open)
+		parts_open(target->parts);
+	target->open = true;
+}
+
+void
 target_end(Target *target)
 {
-	parts_close(target->parts);
+	if (target->open)
+		parts_close(target->parts);
 }
 
 /*
@@ -229,10 +239,11 @@ ignore_edges(const EdgeValue *edges, size_t count, void *state)
  * snapshot from before the log's beginning makes that scan anyway, to load.
  */
 void
-target_note_read(const Target *target)
+target_note_read(Target *target)
 {
 	const Parts *parts = target->parts;
 
+	target_open(target);
 	for (const Part *part = parts->items; part < parts->items + parts->count;
 		 part++)
 	{
@@ -265,10 +276,11 @@ may_lack_changes(const Target *target, Moment moment)
 }
 
 bool
-target_is_outdated(const Target *target)
+target_is_outdated(Target *target)
 {
 	const Parts *parts = target->parts;
 
+	target_open(target);
 	for (const Part *part = parts->items; part < parts->items + parts->count;
 		 part++)
 	{

@@ -19,7 +19,8 @@ typedef struct TargetMemory
 
 typedef struct Target
 {
-	Parts *parts; /* open */
+	Parts *parts; /* locked */
+	bool open;	  /* the parts are */
 	Snapshot snapshot;
 	const View *view;
 	const Overlay *overlay;
@@ -38,15 +39,18 @@ typedef struct Target
 	Relation unarmed;
 } Target;
 
-/* Open the parts and bring the overlay up to date.  Allocates the view. */
+/* Lock the parts and bring the overlay up to date.  Allocates the view. */
 extern void target_begin(Target *target, Parts *parts, TargetMemory *memory,
 						 Snapshot snapshot);
+
+/* Before reading a log or a table.  Most calls need neither. */
+extern void target_open(Target *target);
 extern void target_end(Target *target);
 
 /* Under SERIALIZABLE, count as having read every row. */
-extern void target_note_read(const Target *target);
+extern void target_note_read(Target *target);
 
 /* See cache_changed_since_snapshot(). */
-extern bool target_is_outdated(const Target *target);
+extern bool target_is_outdated(Target *target);
 
 #endif

@@ -76,7 +76,8 @@ view_of_snapshot(Snapshot snapshot)
 		if (xid < view->xmax && xid != own)
 			view->running[view->count++] = xid;
 	}
-	qsort(view->running, view->count, sizeof(WideXid), compare_xids);
+	if (view->count > 1)
+		qsort(view->running, view->count, sizeof(WideXid), compare_xids);
 	return view;
 }
 

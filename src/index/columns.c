@@ -226,12 +226,19 @@ read_integer(Oid type, Datum value)
 	return type == INT4OID ? DatumGetInt32(value) : DatumGetInt16(value);
 }
 
-static inline VertexKey
-read_vertex(const IndexColumns *columns, ColumnRole role, Datum value)
+/* In place, since copying a key that was just built stalls the processor. */
+static inline void
+read_vertex(const IndexColumns *columns, ColumnRole role, Datum value,
+			VertexKey *key)
 {
-	if (columns->vertex_kind == VERTEX_INTEGER)
-		return (VertexKey){.number = read_integer(columns->type[role], value)};
-	return vertex_key_from_datum(columns->vertex_kind, value);
+	if (columns->vertex_kind != VERTEX_INTEGER)
+	{
+		*key = vertex_key_from_datum(columns->vertex_kind, value);
+		return;
+	}
+	key->number = read_integer(columns->type[role], value);
+	key->bytes = NULL;
+	key->length = 0;
 }
 
 static inline double
@@ -339,8 +346,8 @@ columns_make_edge(const IndexColumns *columns, Relation relation,
 	/* Each role but the id has the position of its own number. */
 	if (nulls[ROLE_SOURCE] || nulls[ROLE_TARGET])
 		return false;
-	edge->source = read_vertex(columns, ROLE_SOURCE, values[ROLE_SOURCE]);
-	edge->target = read_vertex(columns, ROLE_TARGET, values[ROLE_TARGET]);
+	read_vertex(columns, ROLE_SOURCE, values[ROLE_SOURCE], &edge->source);
+	read_vertex(columns, ROLE_TARGET, values[ROLE_TARGET], &edge->target);
 	if (edge->source.length > MAX_KEY_BYTES ||
 		edge->target.length > MAX_KEY_BYTES)
 		reject_key(columns, relation, edge);

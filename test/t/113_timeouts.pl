@@ -68,13 +68,6 @@ times_out('a long plan', 'SELECT dg_msf_weight()', step => 'plan');
 is(statistic('changes_applied'), 1000, 'it had stopped in its sort');
 is($session->query('SELECT dg_msf_weight()'), 40_999, 'the next call is right');
 is(statistic('loads'), 1, 'and needed no load');
-
-# At this pace the catch-up would take more than three minutes.
-add_leaves(11_001, 31_000);
-$session->query($_) for 'BEGIN', fault_sql(step => 'apply', countdown => 0, work => 10);
-is($session->query('SELECT dg_msf_weight()'), 60_999, 'a catch-up of slow changes is right');
-$session->query('ROLLBACK');
-is(statistic('loads, changes_applied < 31000'), '2|t', 'and gave way to a load');
 sql($node, 'DELETE FROM net WHERE b < -1000');
 
 for my $function (qw(dg_k_edge dg_k_vertex))

@@ -127,7 +127,7 @@ _PG_init(void)
 	DefineCustomIntVariable("faults.work", "How long they take.", NULL, &work,
 							0, 0, 1000, PGC_SUSET, 0, NULL, NULL, NULL);
 	DefineCustomIntVariable("faults.scale", "How much more they count.", NULL,
-							&scale, 1, 1, PG_INT32_MAX, PGC_SUSET, 0, NULL,
+							&scale, 1, 0, PG_INT32_MAX, PGC_SUSET, 0, NULL,
 							NULL, NULL);
 	*find_rendezvous_variable("dyngraph fault hook") = &hook;
 }
