@@ -27,8 +27,7 @@ typedef struct BacklogPace
  */
 extern bool backlog_apply_slice(Store *store, int *count);
 
-/* Call this between slices.  False if the rest would take longer than a load.
- */
+/* For use between slices.  False if a load would be quicker than the rest. */
 extern bool backlog_beats_load(const Store *store, BacklogPace *pace);
 
 #endif

@@ -352,3 +352,18 @@ cache_changed_since_snapshot(GraphHandle *handle)
 	end_looking(&target, outer);
 	return changed;
 }
+
+bool
+cache_evict(GraphHandle *handle)
+{
+	bool evicted = handle->private.replica != NULL;
+
+	hold_begin(handle);
+	parts_describe(&handle->parts);
+	handle_drop_private(handle);
+	if (handle_find_slot(handle, false) != NULL &&
+		slot_replace(handle->slot, InvalidDsaPointer))
+		evicted = true;
+	cache_release();
+	return evicted;
+}

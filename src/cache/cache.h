@@ -26,8 +26,7 @@
 #include "core/graph.h"
 #include "index/columns.h"
 
-/* What this backend knows about one dyngraph index, which may be partitioned.
- */
+/* What this backend knows about one dyngraph index, partitioned or not. */
 typedef struct GraphHandle GraphHandle;
 
 typedef enum GraphAccess

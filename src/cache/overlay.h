@@ -31,8 +31,7 @@ extern void overlay_advance(Overlay *overlay, const Parts *parts,
 /* Free its memory early, and make it all zeros. */
 extern void overlay_clear(Overlay *overlay);
 
-/* How many of its bytes the replica has.  Any other overlay there is foreign.
- */
+/* How many of its bytes the replica has; none if that has another overlay. */
 extern size_t overlay_shared_bytes(const Overlay *overlay,
 								   const Replica *replica);
 

@@ -386,8 +386,7 @@ try_to_evict(Slot *slot)
 		LWLockRelease(&slot->lock);
 }
 
-/* Graphs that are used meanwhile come up again, so this stops at the present.
- */
+/* Graphs that are used meanwhile come up again, so stop at the present. */
 bool
 registry_make_room(size_t bytes)
 {

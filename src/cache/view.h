@@ -32,8 +32,7 @@ typedef enum XidOutcome
 extern View *view_of_snapshot(Snapshot snapshot);
 extern bool view_sees(const View *view, WideXid xid);
 
-/* The first transaction that one view sees and the other does not; or NO_XID.
- */
+/* The first transaction that one view sees and not the other; or NO_XID. */
 extern WideXid view_first_extra(const View *view, const View *other);
 
 static inline size_t

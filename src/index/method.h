@@ -8,7 +8,7 @@
 #ifndef DYNGRAPH_METHOD_H
 #define DYNGRAPH_METHOD_H
 
-#include "nodes/parsenodes.h"
+#include "nodes/pg_list.h"
 #include "utils/relcache.h"
 
 #define METHOD_NAME "dyngraph"
@@ -19,11 +19,5 @@ extern void method_init(void);
 /* The OIDs of a table's dyngraph indexes: all, or those that take writes. */
 extern List *method_indexes(Relation table);
 extern List *method_ready_indexes(Relation table);
-
-/*
- * Check the columns of the indexes that a command has made without building
- * them: a partitioned one, or one whose file ALTER COLUMN TYPE has kept.
- */
-extern void method_check_after(Node *command);
 
 #endif

@@ -77,8 +77,7 @@ extern void pending_resolve(Pending *pending, Relation table, Relation index);
  */
 extern uint64 pending_forgotten(const Pending *pending, Snapshot snapshot);
 
-/* False if the cursor's changes are forgotten or gone.  `pending` may be NULL.
- */
+/* False if its changes are forgotten or gone.  `pending` may be NULL. */
 extern bool pending_cursor_is_valid(const Pending *pending,
 									const PendingCursor *cursor);
 

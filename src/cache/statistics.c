@@ -1,31 +1,13 @@
 /*
- * upkeep.c
- *	  Listing and evicting graphs, and cleaning up after DDL.
+ * statistics.c
+ *	  Listing the graphs in memory.
  */
 #include "postgres.h"
 
 #include "catalog/index.h"
-#include "commands/event_trigger.h"
 #include "miscadmin.h"
 
-#include "cache/hold.h"
-#include "index/method.h"
-#include "index/trigger.h"
-
-bool
-cache_evict(GraphHandle *handle)
-{
-	bool evicted = handle->private.replica != NULL;
-
-	hold_begin(handle);
-	parts_describe(&handle->parts);
-	handle_drop_private(handle);
-	if (handle_find_slot(handle, false) != NULL &&
-		slot_replace(handle->slot, InvalidDsaPointer))
-		evicted = true;
-	cache_release();
-	return evicted;
-}
+#include "cache/handle.h"
 
 static GraphStatistics
 describe_replica(Oid index, const Replica *replica, bool shared)
@@ -115,34 +97,4 @@ cache_statistics(void)
 		rows = append_row(rows, row);
 	}
 	return rows;
-}
-
-PG_FUNCTION_INFO_V1(dg_after_ddl);
-
-Datum
-dg_after_ddl(PG_FUNCTION_ARGS)
-{
-	EventTriggerData *event = (EventTriggerData *) fcinfo->context;
-
-	if (!CALLED_AS_EVENT_TRIGGER(fcinfo))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_E_R_I_E_EVENT_TRIGGER_PROTOCOL_VIOLATED),
-			 errmsg(
-				 "function \"dg_after_ddl\" is only for the event triggers of dyngraph")));
-
-	if (strcmp(event->event, "sql_drop") == 0)
-	{
-		registry_sweep();
-
-		/* A dropped table takes its trigger with it. */
-		if (event->tag != CMDTAG_DROP_TABLE)
-			trigger_remove_unused();
-	}
-	else
-	{
-		method_check_after(event->parsetree);
-		trigger_rearm_after(event->parsetree);
-	}
-	PG_RETURN_VOID();
 }
