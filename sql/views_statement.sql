@@ -31,6 +31,14 @@ CREATE FUNCTION sql_size(v int) RETURNS bigint STABLE LANGUAGE sql AS
 	'SELECT count(*) FROM dg_component_members(v, ''noisy'')';
 SELECT sum(stable_size(v)), sum(sql_size(v)) FROM generate_series(1, 9) v;
 
+-- The same where the statement is an assignment, which has no executor.
+DO $$
+DECLARE
+	size bigint;
+BEGIN
+	size := stable_size(1) + stable_size(2);
+END $$;
+
 -- Each statement of a volatile function sees what the earlier ones did, and the
 -- statement that calls it does not.
 CREATE FUNCTION cut(v int) RETURNS bigint LANGUAGE plpgsql AS $$
@@ -101,6 +109,7 @@ END $$;
 DELETE FROM net WHERE source = 0;
 
 -- Nothing stays after a statement, even one that fails, or piles up in a loop.
+-- Inside a function, the last graph goes when the next query ends.
 BEGIN;
 SELECT dg_component_count('noisy'), (TABLE kept);
 TABLE kept;

@@ -69,10 +69,17 @@ end_finished_statements(void)
 	}
 }
 
+/* Rules add no queries to a SELECT, nor let one that they add set the tag. */
+static bool
+may_have_sequel(const QueryDesc *query)
+{
+	return query->operation != CMD_SELECT || !query->plannedstmt->canSetTag;
+}
+
 /*
- * The last executor to use a snapshot ends its statement even while the
- * snapshot is active.  If rules have added queries, PostgreSQL is about to
- * advance its command id for the next, and nobody may refer to it then.
+ * If rules have added queries, PostgreSQL is about to advance the snapshot's
+ * command id for the next, and nobody may refer to it then.  So the last
+ * executor to use it ends the statement even though the snapshot is active.
  */
 static void
 executor_end(QueryDesc *query)
@@ -86,7 +93,8 @@ executor_end(QueryDesc *query)
 
 	/* The QueryDesc still has one registration, and we have the other. */
 	known = find_statement(query->snapshot);
-	if (known != NULL && known->snapshot->regd_count == 2)
+	if (known != NULL && known->snapshot->regd_count == 2 &&
+		may_have_sequel(query))
 		end_statement(known);
 	end_finished_statements();
 }
