@@ -16,7 +16,7 @@ typedef struct GiantMemo
 	uint64_t *members; /* a bit for each VertexId, or NULL */
 } GiantMemo;
 
-static pg_noinline GiantMemo *
+static pg_noinline void
 start_memo(const GraphCall *call, uint64 edition)
 {
 	GiantMemo *memo = *call->memo;
@@ -27,7 +27,6 @@ start_memo(const GraphCall *call, uint64 edition)
 	else if (memo->members != NULL)
 		pfree(memo->members);
 	*memo = (GiantMemo){.edition = edition};
-	return memo;
 }
 
 /* The vertex's component, if it is the giant one; else NULL. */
@@ -63,7 +62,7 @@ giant_memo_connected(const GraphCall *call)
 	VertexId v = call->vertex[1];
 
 	if (memo == NULL || memo->edition != edition)
-		memo = start_memo(call, edition);
+		start_memo(call, edition);
 	else if (memo->members != NULL)
 	{
 		bool has_u = bitmap_has(memo->members, u);
