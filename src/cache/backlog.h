@@ -22,7 +22,7 @@ typedef struct BacklogPace
 
 /*
  * Apply a few changes to the attached graph, fewer if an interrupt comes, and
- * add their number to *count.  False if one did not fit the graph, as when an
+ * set *count to their number.  False if one did not fit the graph, as when an
  * index expression is not really immutable.
  */
 extern bool backlog_apply_slice(Store *store, int *count);

@@ -98,7 +98,7 @@ hold_apply_backlog(Store *store)
 	hold_begin_change(store);
 	for (;;)
 	{
-		int count = 0;
+		int count;
 
 		whole = backlog_apply_slice(store, &count);
 		handle_count(hold.handle, COUNTER_CHANGES, count);
