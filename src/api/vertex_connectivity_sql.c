@@ -137,17 +137,15 @@ dg_k_vertex_components(PG_FUNCTION_ARGS)
 
 	if (!call_get_k(fcinfo, 0, &k))
 		return result_empty(fcinfo);
-	if (k < SETS_MIN_K)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("k must be 2 or 3, not %u", k),
-						errhint("Use dg_components().")));
-	if (k > SETS_MAX_K)
+	if (k < SETS_MIN_K || k > SETS_MAX_K)
 		ereport(
 			ERROR,
-			(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			 errmsg("k must be 2 or 3, not %u", k),
-			 errhint(
-				 "dg_k_vertex() and dg_is_k_vertex_connected() take any k.")));
+			 k == 1
+				 ? errhint("Use dg_components().")
+				 : errhint(
+					   "dg_k_vertex() and dg_is_k_vertex_connected() take any k.")));
 
 	sets = begin_with_sets(&result, fcinfo, k);
 	for (VertexId v = 0; v < result.call.graph->vertices.limit; v++)
