@@ -3,9 +3,9 @@
  *	  Shrinking blossoms, and flipping paths through them.
  *
  * The method is that of Gabow's "An efficient implementation of Edmonds'
- * algorithm for maximum matching on graphs" (1976): a blossom is never
- *expanded, since each vertex that it made even remembers the edge that closed
- *it. Shrinking takes near-constant time for each blossom that it swallows, and
+ * algorithm for maximum matching on graphs" (1976).  No blossom is expanded,
+ * since each vertex that one made even remembers the edge that closed it.
+ * Shrinking takes near-constant time for each blossom that it swallows, and
  * flipping O(1) for each vertex of the path.
  */
 #ifndef DYNGRAPH_MATCHING_BLOSSOMS_H

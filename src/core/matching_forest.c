@@ -61,8 +61,8 @@ augment(const Graph *graph, AlternatingForest *forest, VertexId u, VertexId v)
 	blossoms_flip_to_root(graph, forest, u, v);
 	blossoms_flip_to_root(graph, forest, v, u);
 	forest->size++;
-	orphans = trees_dissolve(forest, forest->nodes[u].root, NO_VERTEX);
-	orphans = trees_dissolve(forest, forest->nodes[v].root, orphans);
+	orphans = trees_dissolve(graph, forest, forest->nodes[u].root, NO_VERTEX);
+	orphans = trees_dissolve(graph, forest, forest->nodes[v].root, orphans);
 	place_orphans(graph, forest, orphans);
 	forest->run_start = forest->work;
 }
@@ -162,7 +162,8 @@ park(const Graph *graph, AlternatingForest *forest, VertexId root)
 		blossoms_flip_to_root(graph, forest, forest->spare, NO_VERTEX);
 	}
 	forest->woken = NO_VERTEX;
-	place_orphans(graph, forest, trees_dissolve(forest, root, NO_VERTEX));
+	place_orphans(graph, forest,
+				  trees_dissolve(graph, forest, root, NO_VERTEX));
 	forest->patience *= 2;
 	forest->wait_start = forest->work;
 }
@@ -259,7 +260,7 @@ alternating_insert(const Graph *graph, AlternatingForest *forest, EdgeId edge)
  * since vertices cannot leave the middle of its queue.
  */
 static VertexId
-prune(AlternatingForest *forest, VertexId vertex)
+prune(const Graph *graph, AlternatingForest *forest, VertexId vertex)
 {
 	AlternatingNode *nodes = forest->nodes;
 	VertexId root = nodes[vertex].root;
@@ -271,9 +272,9 @@ prune(AlternatingForest *forest, VertexId vertex)
 	if (top != NO_VERTEX && forest->trees[root].next == NO_VERTEX)
 	{
 		forest->states[top] |= STATE_WATCHED;
-		return trees_dissolve(forest, top, NO_VERTEX);
+		return trees_dissolve(graph, forest, top, NO_VERTEX);
 	}
-	orphans = trees_dissolve(forest, root, NO_VERTEX);
+	orphans = trees_dissolve(graph, forest, root, NO_VERTEX);
 	trees_plant(forest, root);
 	return orphans;
 }
@@ -304,7 +305,7 @@ alternating_delete(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 			return;
 	}
 	if (alternating_label(forest, lower) != STATE_UNREACHED)
-		orphans = prune(forest, lower);
+		orphans = prune(graph, forest, lower);
 	if (matched)
 	{
 		blossoms_set_mate(graph, forest, u, NO_VERTEX);

@@ -20,6 +20,7 @@
  * other change.  Trees take turns to grow, and one that outlasts all the others
  * is parked: its free vertex moves to its frontier and becomes the spare.
  *
+ * The trees are in matching_trees.h, and the blossoms in matching_blossoms.h.
  * No function here allocates or checks for interrupts.
  */
 #ifndef DYNGRAPH_MATCHING_FOREST_H

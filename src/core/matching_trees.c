@@ -4,6 +4,14 @@
  */
 #include "core/matching_trees.h"
 
+#include "core/graph.h"
+
+/*
+ * Following a link can miss the cache, and reading all nodes in order does not.
+ * So a tree with one in so many of the vertices is found by the latter.
+ */
+#define SWEPT_SHARE 8
+
 void
 trees_enter_ring(AlternatingForest *forest, VertexId root)
 {
@@ -66,41 +74,70 @@ trees_plant(AlternatingForest *forest, VertexId vertex)
 	trees_await_scan(forest, vertex);
 }
 
-VertexId
-trees_dissolve(AlternatingForest *forest, VertexId top, VertexId orphans)
+/* Make one vertex unreached, and return the orphans with it or without. */
+static inline VertexId
+release(AlternatingForest *forest, VertexId vertex, VertexId orphans)
+{
+	AlternatingNode *node = &forest->nodes[vertex];
+
+	if (node->closer != NO_EDGE)
+		forest->closers[node->closer / 8] &= (uint8_t) ~(1 << node->closer % 8);
+	trees_set_label(forest, vertex, STATE_UNREACHED);
+	forest->trees[node->root].size--;
+	forest->work++;
+	if ((forest->states[vertex] & STATE_WATCHED) == 0)
+		return orphans;
+	node->next_orphan = orphans;
+	return vertex;
+}
+
+static VertexId
+release_by_sweep(AlternatingForest *forest, VertexId root, VertexId orphans)
+{
+	for (VertexId vertex = 0; forest->trees[root].size > 0; vertex++)
+	{
+		int label = alternating_label(forest, vertex);
+
+		if ((label == STATE_EVEN || label == STATE_ODD) &&
+			forest->nodes[vertex].root == root)
+			orphans = release(forest, vertex, orphans);
+	}
+	return orphans;
+}
+
+static VertexId
+release_by_links(AlternatingForest *forest, VertexId top, VertexId orphans)
 {
 	AlternatingNode *nodes = forest->nodes;
-	VertexId root = nodes[top].root;
-	VertexId stack = top;
 
-	if (top == root)
-		trees_leave_ring(forest, root);
-	else
-		detach(forest, top);
 	nodes[top].next_waiting = NO_VERTEX;
-	while (stack != NO_VERTEX)
+	for (VertexId stack = top; stack != NO_VERTEX;)
 	{
 		VertexId vertex = stack;
-		AlternatingNode *node = &nodes[vertex];
 
-		stack = node->next_waiting;
-		for (VertexId child = node->first_child; child != NO_VERTEX;
+		stack = nodes[vertex].next_waiting;
+		for (VertexId child = nodes[vertex].first_child; child != NO_VERTEX;
 			 child = nodes[child].next_sibling)
 		{
 			nodes[child].next_waiting = stack;
 			stack = child;
 		}
-		if (node->closer != NO_EDGE)
-			forest->closers[node->closer / 8] &=
-				(uint8_t) ~(1 << node->closer % 8);
-		trees_set_label(forest, vertex, STATE_UNREACHED);
-		if (forest->states[vertex] & STATE_WATCHED)
-		{
-			node->next_orphan = orphans;
-			orphans = vertex;
-		}
-		forest->trees[root].size--;
-		forest->work++;
+		orphans = release(forest, vertex, orphans);
 	}
 	return orphans;
+}
+
+VertexId
+trees_dissolve(const Graph *graph, AlternatingForest *forest, VertexId top,
+			   VertexId orphans)
+{
+	if (top != forest->nodes[top].root)
+	{
+		detach(forest, top);
+		return release_by_links(forest, top, orphans);
+	}
+	trees_leave_ring(forest, top);
+	if (forest->trees[top].size > graph->vertices.limit / SWEPT_SHARE)
+		return release_by_sweep(forest, top, orphans);
+	return release_by_links(forest, top, orphans);
 }

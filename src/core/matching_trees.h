@@ -23,8 +23,8 @@ extern void trees_plant(AlternatingForest *forest, VertexId vertex);
  * Make a root or an odd vertex unreached, with all beneath it.  Those that are
  * watched are added to a list of orphans, which is returned.
  */
-extern VertexId trees_dissolve(AlternatingForest *forest, VertexId top,
-							   VertexId orphans);
+extern VertexId trees_dissolve(const Graph *graph, AlternatingForest *forest,
+							   VertexId top, VertexId orphans);
 
 static inline void
 trees_set_label(AlternatingForest *forest, VertexId vertex, int label)
