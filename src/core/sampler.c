@@ -10,6 +10,7 @@
 #include "core/graph.h"
 
 #define NONE UINT32_MAX
+#define LOOKAHEAD 8
 
 /* A vertex as it appears in one block. */
 typedef struct Node
@@ -87,8 +88,7 @@ static uint32_t *
 find_homes(const Sampler *sampler, uint32_t *block_count)
 {
 	Host *host = sampler->graph->host;
-	SimpleGraph simple = simple_graph_create(sampler->graph, sampler->sorted,
-											 sampler->edge_count);
+	SimpleGraph simple = simple_graph_view(sampler->graph);
 	SetList blocks = biconnected_blocks(&simple, NULL);
 	uint32_t *homes =
 		alloc_filled(host, simple.vertex_limit, sizeof(uint32_t), 0xFF);
@@ -102,7 +102,6 @@ find_homes(const Sampler *sampler, uint32_t *block_count)
 	}
 	*block_count = blocks.count;
 	set_list_free(host, &blocks);
-	simple_graph_free(&simple);
 	return homes;
 }
 
@@ -135,6 +134,15 @@ make_nodes(Sampler *sampler, uint32_t *touched)
 		uint32_t *number =
 			&numbers[homes[vertex] == block ? vertex : limit + block];
 
+		if (i / 2 + 2 * LOOKAHEAD < sampler->edge_count)
+		{
+			const EdgeId *next = &sampler->sorted[i / 2];
+			const Edge *soon = graph_edge(sampler->graph, next[LOOKAHEAD]);
+
+			PREFETCH(graph_edge(sampler->graph, next[2 * LOOKAHEAD]));
+			PREFETCH(&homes[i % 2 == 0 ? soon->lesser : soon->greater]);
+			PREFETCH(&numbers[i % 2 == 0 ? soon->lesser : soon->greater]);
+		}
 		if (*number == NONE)
 			*number = sampler->node_count++;
 		touched[i] = *number;
@@ -189,10 +197,28 @@ next_in_chain(const Sampler *sampler, uint32_t end)
 	return node->is_joint ? NONE : 2 * node->first_end + 1 - mate;
 }
 
+/* Tell both ends of a chain its length, and where the other is. */
+static void
+trace_chain(Sampler *sampler, uint32_t start)
+{
+	End *ends = sampler->ends;
+	uint32_t far_end = NONE;
+	uint32_t length = 0;
+
+	for (uint32_t end = start; end != NONE; end = next_in_chain(sampler, end))
+	{
+		far_end = ends[end].mate;
+		host_tick(sampler->graph->host, length++);
+	}
+	ends[start].length = ends[far_end].length = length;
+	ends[start].far_end = far_end;
+	ends[far_end].far_end = start;
+}
+
 static void
 trace_chains(Sampler *sampler)
 {
-	End *ends = sampler->ends;
+	const End *ends = sampler->ends;
 
 	for (uint32_t start = 0; start < 2 * sampler->edge_count; start++)
 	{
@@ -201,12 +227,8 @@ trace_chains(Sampler *sampler)
 		host_tick(sampler->graph->host, start);
 		if (!node->is_joint)
 			continue;
-		for (uint32_t end = start; end != NONE;
-			 end = next_in_chain(sampler, end))
-		{
-			ends[start].far_end = ends[end].mate;
-			host_tick(sampler->graph->host, ends[start].length++);
-		}
+		if (ends[start].length == 0)
+			trace_chain(sampler, start);
 		if (ends[start].length < node->shortest)
 			node->shortest = ends[start].length;
 	}
