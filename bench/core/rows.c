@@ -258,6 +258,7 @@ static void
 measure_trees(const Trial *trial)
 {
 	uint32_t k = workload_scaled(trial->workload, 1e4);
+	bool has_target = trial->family->group != GROUP_ATTACKS;
 	Subject subject;
 	double few;
 	double many;
@@ -266,9 +267,10 @@ measure_trees(const Trial *trial)
 	few = time_trees(&subject, k);
 	unit_sample();
 	many = time_trees(&subject, 10 * k);
-	report_time(trial, "k smallest trees, k = 100,000", many, 50);
+	report_time(trial, "k smallest trees, k = 100,000", many,
+				has_target ? 50 : 0);
 	report_cost("k smallest trees, k = 100,000 against 10,000", trial->family,
-				many / few, "×", 35);
+				many / few, "×", has_target ? 35 : 0);
 	subject_free(&subject);
 }
 
@@ -405,6 +407,8 @@ const Row rows[] = {
 	 LAYER_CONNECTIVITY, NULL, {40}},
 	{"trees", "k smallest trees", "random", measure_trees,
 	 0, NULL, {0}},
+	{"tied-trees", "k smallest trees, of one weight", "tied-colors",
+	 measure_trees, 0, NULL, {0}},
 	{"memory", "memory with connectivity", "random", measure_memory,
 	 LAYER_CONNECTIVITY, ask_connected_and_bipartite, {80}},
 	{"memory-all", "memory with MSF and 2-edge too", "random", measure_memory,
@@ -432,6 +436,7 @@ static const char *const usual_families[][2] = {
 	{"what-if", "random grid ring"},
 	{"outage", "grid crossing"},
 	{"sampler", "grid ring ladder"},
+	{"tied-trees", "tied-colors"},
 	{"queries", "random skewed grid path halves road_new_york flights_openflights"},
 };
 /* clang-format on */

@@ -28,6 +28,12 @@
  */
 #define EAGER_LAYERS (LAYER_CONNECTIVITY | LAYER_MSF | LAYER_CYCLES)
 
+/*
+ * In a larger group that is done by elapsed time, which is quick to read, but
+ * counts what other programs take.
+ */
+#define SMALL_GROUP 16
+
 #define CHECKED_PAIRS 20000
 
 typedef struct Operation
@@ -169,6 +175,8 @@ play_group(Subject *subject, Question question, uint32_t count)
 	Graph *graph = &subject->graph;
 	Operation operations[BATCH];
 	bool apart = graph->layers & ~EAGER_LAYERS;
+	double (*now)(void) =
+		count <= SMALL_GROUP ? stopwatch_now : stopwatch_elapsed;
 	double slowest = apart ? 0 : INFINITY;
 	double answers = 0;
 	double seconds;
@@ -186,14 +194,14 @@ play_group(Subject *subject, Question question, uint32_t count)
 	for (uint32_t i = 0; i < count; i++)
 	{
 		const Operation *operation = &operations[i];
-		double started = apart ? stopwatch_elapsed() : 0;
+		double started = apart ? now() : 0;
 
 		if (operation->insert)
 			graph_insert(graph, &operation->value);
 		else if (!graph_delete(graph, &operation->value))
 			subject_expect(subject, false, "result of a deletion");
 		if (apart)
-			slowest = fmax(slowest, stopwatch_elapsed() - started);
+			slowest = fmax(slowest, now() - started);
 		answers += question(graph, operation->pair);
 	}
 	seconds += stopwatch_now();
