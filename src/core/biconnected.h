@@ -1,6 +1,9 @@
 /*
  * biconnected.h
  *	  The blocks of a graph, by Hopcroft and Tarjan's depth-first search.
+ *
+ * A subtree with no edge past its parent is a block with that parent (their
+ * "Efficient algorithms for graph manipulation", 1973).
  */
 #ifndef DYNGRAPH_BICONNECTED_H
 #define DYNGRAPH_BICONNECTED_H

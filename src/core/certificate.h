@@ -1,6 +1,10 @@
 /*
  * certificate.h
  *	  Sparse subgraphs that have a graph's small cuts; part of LAYER_EDGE_CUTS.
+ *
+ * These are the certificates of Eppstein, Galil, Italiano and Nissenzweig's
+ * "Sparsification".  Each is listed in O(k n) time if the forests are kept, and
+ * otherwise costs building those.
  */
 #ifndef DYNGRAPH_CERTIFICATE_H
 #define DYNGRAPH_CERTIFICATE_H

@@ -101,7 +101,7 @@ static inline Shift
 difference(Term terms[2], uint32_t plus, uint32_t minus)
 {
 	terms[plus < minus] = (Term){plus, 1};
-	terms[plus > minus] = (Term){minus, -1};
+	terms[plus >= minus] = (Term){minus, -1};
 	return (Shift){.terms = {.items = terms, .count = 2}};
 }
 

@@ -10,9 +10,8 @@
  * meets its quota.  There one of its elements ties with one of another class,
  * the partner.  A sweep moves each class in turn, alone.  Where weights tie,
  * classes that mostly trade with each other get nowhere that way.  So once a
- * sweep has been slow, each class also joins its partner's group after its
- *move, and then the same groups are moved again, from the last back to the
- *first.
+ * sweep has been slow, a class also joins its partner's group after its move,
+ * and then the same groups are moved again, from the last back to the first.
  */
 #include "core/colors_shifts.h"
 #include "core/union_find.h"

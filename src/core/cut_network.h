@@ -60,8 +60,7 @@ cut_network_arcs(const CutNetwork *network, VertexId node)
 	return network->arcs + network->lists[node].offset;
 }
 
-/* Merge two nodes, in time amortised O(the lesser degree).  Returns the node.
- */
+/* Merge two nodes, and return the one.  Amortised O(the lesser degree). */
 extern VertexId cut_network_merge(CutNetwork *network, VertexId a, VertexId b);
 
 /*

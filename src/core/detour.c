@@ -4,9 +4,8 @@
  */
 #include "core/detour.h"
 
-#include <string.h>
-
 #include "core/graph.h"
+#include "core/scratch_list.h"
 #include "core/scratch_map.h"
 
 #define INITIAL_BITS 7
@@ -16,9 +15,7 @@
 
 typedef struct Front
 {
-	VertexId *queue;
-	uint32_t capacity;
-	uint32_t count;
+	ScratchList queue; /* of VertexId */
 	uint32_t head;	   /* the vertex whose edges are being read */
 	uint32_t position; /* in its list */
 } Front;
@@ -34,20 +31,8 @@ typedef struct Detour
 static void
 reach(Detour *detour, int end, VertexId vertex)
 {
-	Host *host = detour->graph->host;
-	Front *front = &detour->fronts[end];
-
-	if (front->count == front->capacity)
-	{
-		VertexId *old = front->queue;
-
-		front->capacity = 2 * front->capacity + (1 << INITIAL_BITS);
-		front->queue = host_alloc(host, front->capacity, sizeof(VertexId));
-		if (old != NULL)
-			memcpy(front->queue, old, front->count * sizeof(VertexId));
-		host_free(host, old);
-	}
-	front->queue[front->count++] = vertex;
+	SCRATCH_LIST_ADD(detour->graph->host, &detour->fronts[end].queue,
+					 VertexId) = vertex;
 	*scratch_map_at(&detour->states, vertex) = (uint32_t) end + 1;
 }
 
@@ -56,18 +41,18 @@ static DetourOutcome
 step(Detour *detour, int end)
 {
 	Front *front = &detour->fronts[end];
+	const VertexId *queue = front->queue.items;
 	Neighbor neighbor;
 	uint32_t state;
 
-	if (front->position ==
-		graph_degree(detour->graph, front->queue[front->head]))
+	if (front->position == graph_degree(detour->graph, queue[front->head]))
 	{
-		if (++front->head == front->count)
+		if (++front->head == front->queue.count)
 			return DETOUR_NONE;
 		front->position = 0;
 	}
-	neighbor = graph_neighbors(detour->graph,
-							   front->queue[front->head])[front->position++];
+	neighbor =
+		graph_neighbors(detour->graph, queue[front->head])[front->position++];
 	if (scratch_map_get(&detour->failed_edges, neighbor.edge) != 0)
 		return DETOUR_GAVE_UP;
 	state = scratch_map_get(&detour->states, neighbor.vertex);
@@ -101,8 +86,8 @@ detour_search(const Graph *graph, VertexId u, VertexId v,
 		outcome = step(&detour, (int) (done % 2));
 		host_tick(host, done);
 	}
-	host_free(host, detour.fronts[0].queue);
-	host_free(host, detour.fronts[1].queue);
+	host_free(host, detour.fronts[0].queue.items);
+	host_free(host, detour.fronts[1].queue.items);
 	scratch_map_free(&detour.failed_edges);
 	scratch_map_free(&detour.states);
 	return outcome;

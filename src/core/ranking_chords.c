@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include "core/merge_sort.h"
+
 typedef struct Builder
 {
 	const RootPaths *paths;
@@ -16,39 +18,11 @@ typedef struct Builder
 	size_t count;
 } Builder;
 
-typedef bool (*Precedes)(const Builder *builder, Candidate a, Candidate b);
-
-/* A stable merge sort of builder->order that can be interrupted. */
-static void
+static inline void
 sort_chords(Builder *builder, Precedes precedes)
 {
-	size_t count = builder->count;
-
-	for (size_t width = 1; width < count; width *= 2)
-	{
-		Candidate *from = builder->order;
-		Candidate *to = builder->spare;
-
-		for (size_t start = 0; start < count; start += 2 * width)
-		{
-			size_t middle = start + width < count ? start + width : count;
-			size_t end = middle + width < count ? middle + width : count;
-			size_t left = start;
-			size_t right = middle;
-
-			for (size_t i = start; i < end; i++)
-			{
-				bool take_right =
-					left == middle ||
-					(right < end && precedes(builder, from[right], from[left]));
-
-				host_tick(builder->host, i);
-				to[i] = from[take_right ? right++ : left++];
-			}
-		}
-		builder->order = to;
-		builder->spare = from;
-	}
+	merge_sort(builder->host, builder->order, builder->spare, builder->count,
+			   sizeof(Candidate), precedes, builder);
 }
 
 /*
@@ -56,8 +30,11 @@ sort_chords(Builder *builder, Precedes precedes)
  * one piece.  A chord's distance is still that from the empty cycle.
  */
 static bool
-cycle_precedes(const Builder *builder, Candidate a, Candidate b)
+cycle_precedes(const void *context, const void *a_item, const void *b_item)
 {
+	const Builder *builder = context;
+	Candidate a = *(const Candidate *) a_item;
+	Candidate b = *(const Candidate *) b_item;
 	Candidate branch;
 
 	if (builder->links[a].distance != builder->links[b].distance)
@@ -69,8 +46,11 @@ cycle_precedes(const Builder *builder, Candidate a, Candidate b)
 
 /* The order of the swaps of chords with their distances; none comes first. */
 static bool
-swap_precedes(const Builder *builder, Candidate a, Candidate b)
+swap_precedes(const void *context, const void *a_item, const void *b_item)
 {
+	const Builder *builder = context;
+	Candidate a = *(const Candidate *) a_item;
+	Candidate b = *(const Candidate *) b_item;
 	Candidate a_branch = builder->links[a].distance;
 	Candidate b_branch = builder->links[b].distance;
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "core/ranking_cycles.h"
+#include "core/scratch_list.h"
 
 /* A forest's changes, a step's two, and the end. */
 #define MAX_CHANGES (2 * MAX_SWAPS + 3)
@@ -18,16 +19,10 @@ static void *
 make_room(Host *host, void *array, size_t size, size_t count, size_t more,
 		  size_t *capacity)
 {
-	void *grown;
-
 	if (count + more <= *capacity)
 		return array;
 	*capacity = 2 * (count + more);
-	grown = host_alloc(host, *capacity, size);
-	if (array != NULL)
-		memcpy(grown, array, count * size);
-	host_free(host, array);
-	return grown;
+	return scratch_extend(host, array, count, *capacity, size);
 }
 
 static void

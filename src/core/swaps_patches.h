@@ -1,6 +1,8 @@
 /*
  * swaps_patches.h
  *	  The patches of LAYER_SWAPS, and forming them from loose vertices.
+ *
+ * swaps.h has the invariant, and swaps_forming.h the steps.
  */
 #ifndef DYNGRAPH_SWAPS_PATCHES_H
 #define DYNGRAPH_SWAPS_PATCHES_H

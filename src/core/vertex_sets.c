@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "core/graph.h"
+#include "core/merge_sort.h"
 
 /* No two sets share k vertices, so their k smallest tell them apart. */
 typedef struct SetName
@@ -73,8 +74,11 @@ name_set(const Graph *graph, const SetList *list, uint32_t place, uint32_t k)
 }
 
 static inline bool
-name_precedes(const Graph *graph, const SetName *a, const SetName *b)
+name_precedes(const void *context, const void *a_item, const void *b_item)
 {
+	const Graph *graph = context;
+	const SetName *a = a_item;
+	const SetName *b = b_item;
 	int i = 0;
 
 	if (a->prefix != b->prefix)
@@ -85,47 +89,13 @@ name_precedes(const Graph *graph, const SetName *a, const SetName *b)
 		   0;
 }
 
-/* Merge sort.  Returns the sorted array, and frees the other. */
-static SetName *
-sort_names(const Graph *graph, SetName *names, size_t count)
-{
-	SetName *merged = host_alloc(graph->host, count, sizeof(SetName));
-
-	for (size_t width = 1; width < count; width *= 2)
-	{
-		SetName *runs = names;
-
-		for (size_t start = 0; start < count; start += 2 * width)
-		{
-			size_t middle = start + width < count ? start + width : count;
-			size_t end = middle + width < count ? middle + width : count;
-			size_t left = start;
-			size_t right = middle;
-
-			for (size_t i = start; i < end; i++)
-			{
-				bool take_right =
-					left == middle ||
-					(right < end &&
-					 name_precedes(graph, &runs[right], &runs[left]));
-
-				merged[i] = runs[take_right ? right++ : left++];
-				host_tick(graph->host, i);
-			}
-		}
-		names = merged;
-		merged = runs;
-	}
-	host_free(graph->host, merged);
-	return names;
-}
-
 /* The number of each set of a list, or NO_SET; in scratch memory. */
 static uint32_t *
 number_sets(const Graph *graph, VertexSets *sets, const SetList *list)
 {
 	SetName *names = host_alloc(graph->host, list->count, sizeof(SetName));
 	uint32_t *numbers = host_alloc(graph->host, list->count, sizeof(uint32_t));
+	SetName *spare;
 
 	sets->count = 0;
 	for (uint32_t place = 0; place < list->count; place++)
@@ -134,7 +104,10 @@ number_sets(const Graph *graph, VertexSets *sets, const SetList *list)
 		if (list->members[list->starts[place]] != NO_VERTEX)
 			names[sets->count++] = name_set(graph, list, place, sets->k);
 	}
-	names = sort_names(graph, names, sets->count);
+	spare = host_alloc(graph->host, sets->count, sizeof(SetName));
+	merge_sort(graph->host, names, spare, sets->count, sizeof(SetName),
+			   name_precedes, graph);
+	host_free(graph->host, spare);
 	for (uint32_t set = 0; set < sets->count; set++)
 		numbers[names[set].place] = set;
 	host_free(graph->host, names);
