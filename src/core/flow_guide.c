@@ -51,33 +51,39 @@ step_along(const Graph *graph, Neighbor last, const uint64_t ends[2])
 	return step;
 }
 
+/* Go on until the guide is complete, or has so many vertices. */
 void
-flow_guide_trace(FlowGuide *guide)
+flow_guide_trace(FlowGuide *guide, uint32_t most)
 {
 	const Graph *graph = guide->graph;
-	Neighbor at = {guide->ends[0], NO_EDGE};
 	uint64_t ends[2];
 
-	if (graph == NULL || guide->length > 0)
+	if (guide->traced == 0)
+	{
+		guide->places = scratch_map_create(graph->host, graph->vertices.limit,
+										   FIRST_PLACE_BITS);
+		guide->last = (Neighbor){guide->ends[0], NO_EDGE};
+		*scratch_map_at(&guide->places, guide->ends[0]) = ++guide->traced;
+	}
+	if (guide->traced >= most)
 		return;
 	for (int end = 0; end < 2; end++)
 		ends[end] = tour_position(&graph->connectivity.forest.tour,
 								  vertex_token(guide->ends[end]));
-	guide->places = scratch_map_create(graph->host, graph->vertices.limit,
-									   FIRST_PLACE_BITS);
-	for (;; at = step_along(graph, at, ends))
+	while (guide->last.vertex != guide->ends[1] && guide->traced < most)
 	{
-		*scratch_map_at(&guide->places, at.vertex) = ++guide->length;
-		if (at.vertex == guide->ends[1])
-			return;
-		host_tick(graph->host, guide->length);
+		guide->last = step_along(graph, guide->last, ends);
+		*scratch_map_at(&guide->places, guide->last.vertex) = ++guide->traced;
+		host_tick(graph->host, guide->traced);
 	}
+	if (guide->last.vertex == guide->ends[1])
+		guide->length = guide->traced;
 }
 
 void
 flow_guide_free(FlowGuide *guide)
 {
-	if (guide->length > 0)
+	if (guide->traced > 0)
 		scratch_map_free(&guide->places);
 }
 

@@ -13,13 +13,15 @@
  * and it runs out only when all is scanned.  A guide thus changes the order of
  * a search, but neither its outcome nor its bound.
  *
- * The guide is traced once a search is FLOW_GUIDE_DEPTH steps deep, which it
- * seldom is in a well-mixed graph.  That takes O(log n) time for each tree edge
- * at a vertex of the path.
+ * Tracing begins once a search is FLOW_GUIDE_DEPTH steps deep, which it seldom
+ * is in a well-mixed graph.  It takes O(log n) time for each tree edge at a
+ * vertex of the path, and keeps pace with the search.  So two vertices that are
+ * near in the graph, but far in the forest, are joined before it is complete.
  */
 #ifndef DYNGRAPH_FLOW_GUIDE_H
 #define DYNGRAPH_FLOW_GUIDE_H
 
+#include "core/adjacency.h"
 #include "core/scratch_list.h"
 #include "core/scratch_map.h"
 
@@ -31,7 +33,9 @@ typedef struct FlowGuide
 {
 	const Graph *graph;
 	VertexId ends[2];
-	uint32_t length;   /* in vertices; zero until it is traced */
+	uint32_t length;   /* in vertices; zero until all is traced */
+	uint32_t traced;   /* vertices so far */
+	Neighbor last;	   /* of those, and the edge to it */
 	ScratchMap places; /* by VertexId: from 1 at ends[0], or zero */
 } FlowGuide;
 
@@ -55,7 +59,7 @@ flow_guide_create(const Graph *graph, VertexId u, VertexId v)
 extern void flow_guide_free(FlowGuide *guide);
 
 /* The slow halves of the calls below. */
-extern void flow_guide_trace(FlowGuide *guide);
+extern void flow_guide_trace(FlowGuide *guide, uint32_t most);
 extern void flow_queue_leap(Host *host, FlowQueue *queue, uint32_t find);
 extern uint32_t flow_queue_resume(FlowQueue *queue);
 
@@ -94,8 +98,9 @@ flow_queue_take(FlowQueue *queue, FlowGuide *guide, uint32_t find_count)
 	if (queue->next == queue->level_end)
 	{
 		queue->level_end = find_count;
-		if (++queue->depth == FLOW_GUIDE_DEPTH)
-			flow_guide_trace(guide);
+		if (++queue->depth >= FLOW_GUIDE_DEPTH && guide->graph != NULL &&
+			guide->length == 0)
+			flow_guide_trace(guide, find_count);
 	}
 	return queue->next++;
 }

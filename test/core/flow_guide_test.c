@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/flow_guide.h"
 #include "core/union_find.h"
 #include "harness.h"
 
@@ -186,10 +187,39 @@ test_search_is_narrow(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* A search that finds one vertex at each depth has traced as many, at most. */
+static void
+test_tracing_keeps_pace(uint64_t seed)
+{
+	const uint32_t count = 10 * FLOW_GUIDE_DEPTH;
+	Fixture *fixture = fixture_create(seed, count);
+	FlowQueue queue = {0};
+	FlowGuide guide;
+
+	for (uint32_t v = 1; v < count; v++)
+		fixture_insert(fixture, (Row){.source = v - 1, .target = v});
+	graph_build_layers(&fixture->graph, LAYER_CONNECTIVITY);
+	guide = flow_guide_create(&fixture->graph, fixture_vertex(fixture, 0),
+							  fixture_vertex(fixture, count - 1));
+	for (uint32_t finds = 1; finds <= count; finds++)
+	{
+		CHECK(guide.length == 0);
+		CHECK(flow_queue_take(&queue, &guide, finds) == finds - 1);
+		CHECK(guide.traced == (finds < FLOW_GUIDE_DEPTH ? 0 : finds));
+	}
+	CHECK(guide.length == count);
+	for (uint32_t v = 0; v < count; v++)
+		CHECK(scratch_map_get(&guide.places, fixture_vertex(fixture, v)) ==
+			  v + 1);
+	flow_guide_free(&guide);
+	fixture_destroy(fixture);
+}
+
 int
 main(void)
 {
 	RUN(test_meshes, 55);
 	RUN(test_search_is_narrow, 1);
+	RUN(test_tracing_keeps_pace, 1);
 	return 0;
 }
