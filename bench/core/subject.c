@@ -81,6 +81,7 @@ start(Subject *subject, const Workload *workload)
 		seed.words[i] = hash_mix(~workload->random_state + i);
 	subject->workload = workload;
 	subject->position = 0;
+	subject->asks_slowly = false;
 	subject->slowest = 0;
 	subject->slowest_operation = 0;
 	heap_host_init(&subject->host);
@@ -174,7 +175,7 @@ play_group(Subject *subject, Question question, uint32_t count)
 	const Workload *workload = subject->workload;
 	Graph *graph = &subject->graph;
 	Operation operations[BATCH];
-	bool apart = graph->layers & ~EAGER_LAYERS;
+	bool apart = subject->asks_slowly || (graph->layers & ~EAGER_LAYERS);
 	double (*now)(void) =
 		count <= SMALL_GROUP ? stopwatch_now : stopwatch_elapsed;
 	double slowest = apart ? 0 : INFINITY;

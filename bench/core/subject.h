@@ -21,6 +21,7 @@ typedef struct Subject
 	uint32_t position;		  /* steps applied */
 	double slowest;			  /* no update took more seconds than this */
 	double slowest_operation; /* nor one with its question than this */
+	bool asks_slowly;		  /* even of the layers that work in the update */
 } Subject;
 
 /* A query about two keys.  Its answer keeps it from being optimized away. */

@@ -236,6 +236,7 @@ play(const Trial *trial, Subject *subject, const char *label, Question question,
 	double seconds = 0;
 	double unit;
 
+	subject->asks_slowly = true;
 	for (uint32_t stretch = 1; stretch <= STRETCHES; stretch++)
 	{
 		unit_sample();
