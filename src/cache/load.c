@@ -21,9 +21,8 @@
 #define BYTES_PER_EDGE 80
 #define BYTES_PER_EDGE_AND_LAYER 40
 
-/* No graph takes less for an edge: its record, a neighbor and its pair. */
-#define LEAST_BYTES_PER_EDGE                                                   \
-	(sizeof(Edge) + sizeof(Neighbor) + sizeof(ParallelEdge))
+/* No graph takes less for an edge: its record and a neighbor. */
+#define LEAST_BYTES_PER_EDGE (sizeof(Edge) + sizeof(Neighbor))
 
 typedef struct Census
 {
