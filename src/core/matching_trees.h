@@ -14,8 +14,7 @@
 extern void trees_enter_ring(AlternatingForest *forest, VertexId root);
 extern void trees_leave_ring(AlternatingForest *forest, VertexId root);
 
-/* Make a free vertex a tree: one that has nothing to scan, or one that waits.
- */
+/* Make a free vertex a tree, with nothing to scan or waiting for its turn. */
 extern void trees_make_root(AlternatingForest *forest, VertexId vertex);
 extern void trees_plant(AlternatingForest *forest, VertexId vertex);
 

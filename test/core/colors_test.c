@@ -4,6 +4,7 @@
  *	  against a search for a better exchange on larger ones.
  */
 #include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -500,6 +501,32 @@ test_tied_weights(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* Shifts that overflow, or that round alike, still order the edges exactly. */
+static void
+test_extreme_shifts(uint64_t seed)
+{
+	Question question = {.count = 2 + seed % 2};
+	Fixture *fixture = fixture_create(seed, MOST_VERTICES);
+	ColoredForest forest;
+
+	for (uint32_t i = 0; i < 4 * MOST_VERTICES; i++)
+	{
+		Row row = colored_row(fixture, question.count);
+
+		row.weight = extreme_weight(&fixture->random);
+		if (class_of(&question, &row) == seed / 2 % 2)
+			row.weight = fabs(row.weight);
+		fixture_insert(fixture, row);
+	}
+	graph_build_layers(&fixture->graph, LAYER_COLORS);
+	choose_quotas(fixture, &question);
+	forest = ask(fixture, &question);
+	CHECK(forest.verdict == COLORS_MET);
+	check_against_exchanges(fixture, &question, &forest);
+	colors_free(&fixture->graph, &forest);
+	fixture_destroy(fixture);
+}
+
 static void
 test_stale_result_is_not_remembered(uint64_t seed)
 {
@@ -536,6 +563,7 @@ main(void)
 	RUN(test_optimality, 18);
 	RUN(test_history_does_not_matter, 18);
 	RUN(test_tied_weights, 20);
+	RUN(test_extreme_shifts, 12);
 	RUN(test_stale_result_is_not_remembered, 2);
 	RUN(test_failures, 1);
 	return 0;
