@@ -5,19 +5,13 @@
 #include "attacks.h"
 
 #include "arrays.h"
+#include "shapes.h"
 
 #define BEAD 5
 #define COLORS 5
 
 /* Seconds since 1970, which a float rounds to a multiple of 128. */
 #define TIMESTAMP 1.7e9
-
-static uint32_t
-add_link(Workload *workload, uint32_t source, uint32_t target)
-{
-	return workload_add_link(workload, source, target,
-							 workload_random_weight(workload));
-}
 
 /* The whole trace: one of the first `count` links goes and returns. */
 static void
@@ -42,13 +36,13 @@ attacks_necklace(Workload *workload)
 	workload->vertex_count = count;
 	for (uint32_t first = 0; first < count; first += BEAD)
 	{
-		add_link(workload, first + 2, (first + BEAD) % count);
-		add_link(workload, first + 3, (first + BEAD + 1) % count);
+		shapes_link(workload, first + 2, (first + BEAD) % count);
+		shapes_link(workload, first + 3, (first + BEAD + 1) % count);
 	}
 	joints = workload->link_count;
 	for (uint32_t v = 0; v < count; v++)
 		for (uint32_t other = v - v % BEAD; other < v; other++)
-			add_link(workload, other, v);
+			shapes_link(workload, other, v);
 	toggle_first_links(workload, joints);
 }
 
@@ -60,11 +54,11 @@ attacks_seesaw(Workload *workload)
 
 	workload->vertex_count = length + 2;
 	for (uint32_t v = 1; v < length; v++)
-		add_link(workload, v, v + 1);
+		shapes_link(workload, v, v + 1);
 	workload_shuffle_links(workload);
 	workload_start_trace(workload);
-	tips[0] = add_link(workload, 0, 1);
-	tips[1] = add_link(workload, length, length + 1);
+	tips[0] = shapes_link(workload, 0, 1);
+	tips[1] = shapes_link(workload, length, length + 1);
 	for (int end = 0; workload_wants_steps(workload); end = !end)
 	{
 		workload_insert(workload, tips[end]);
@@ -129,9 +123,9 @@ attacks_ladder(Workload *workload)
 	for (uint32_t v = 1; v < workload->vertex_count; v++)
 	{
 		if (v % 2 == 1)
-			add_link(workload, v - 1, v);
+			shapes_link(workload, v - 1, v);
 		if (v > 1)
-			add_link(workload, v - 2, v);
+			shapes_link(workload, v - 2, v);
 	}
 	toggle_first_links(workload, workload->link_count);
 }

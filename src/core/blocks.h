@@ -6,7 +6,7 @@
  * struct Graph, and sizes it by passing that field's address here.  The
  * register remembers which field holds which of the host's blocks, which is
  * all it takes to copy a graph, to free it, or to find it again in another
- * process.
+ * process.  A call takes time linear in the bytes that it copies or fills.
  */
 #ifndef DYNGRAPH_BLOCKS_H
 #define DYNGRAPH_BLOCKS_H

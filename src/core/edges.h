@@ -11,6 +11,8 @@
  * the weight rounded down to a power of 1 + epsilon.  The true weight then
  * comes after the source.  Layers see only the class, so they need not hear of
  * a change within one.
+ *
+ * Storing, removing and comparing take O(1) time, beyond reading string keys.
  */
 #ifndef DYNGRAPH_EDGES_H
 #define DYNGRAPH_EDGES_H

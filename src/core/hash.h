@@ -5,7 +5,8 @@
  * The table stores each value beside its hash and knows nothing of keys: the
  * caller walks the slots that carry a hash and compares keys itself.  Probing
  * is linear, and removal shifts entries back, so churn leaves no tombstones.
- * Each graph has its own random seed, so no fixed input collides.
+ * Each graph has its own random seed, so no fixed input collides, and a search
+ * or change takes expected O(1) time, amortised over the table's growth.
  */
 #ifndef DYNGRAPH_HASH_H
 #define DYNGRAPH_HASH_H

@@ -5,7 +5,8 @@
  * Kruskal's algorithm, taking the edges in rounds of rising weight and
  * dropping before each sort those that already close a cycle (Osipov, Sanders
  * and Singler, "The filter-Kruskal minimum spanning tree algorithm").  In a
- * graph with many more edges than vertices, few are ever sorted.
+ * graph with many more edges than vertices, few are ever sorted.  It takes
+ * O(m log m) time at worst.
  */
 #ifndef DYNGRAPH_KRUSKAL_H
 #define DYNGRAPH_KRUSKAL_H

@@ -5,6 +5,11 @@
  * A new edge displaces the heaviest edge of the cycle that it closes, if that
  * is heavier (paths.h).  A deleted tree edge is replaced by the lightest edge
  * that crosses the cut (search.h).  The total weight is kept exactly.
+ *
+ * Invariant: the forest is the one that Kruskal's algorithm gives.  An
+ * insertion takes expected O(sqrt n) time, and a deletion that and a search,
+ * after Frederickson, "Data structures for on-line updating of minimum
+ * spanning trees".
  */
 #ifndef DYNGRAPH_MSF_H
 #define DYNGRAPH_MSF_H

@@ -1,7 +1,6 @@
 /*
  * scans.h
- *	  Linear scans of short arrays, with vector instructions where there are
- *any.
+ *	  Linear scans of short arrays, by vector instructions if possible.
  *
  * A loop that stops at the first match ends in a branch that cannot be
  * predicted, and that waits for memory; no later cache miss starts before it

@@ -1,6 +1,8 @@
 /*
  * union_find.h
  *	  Disjoint sets in scratch memory, with union by size and path halving.
+ *
+ * A call takes amortised O(alpha(n)) time.
  */
 #ifndef DYNGRAPH_UNION_FIND_H
 #define DYNGRAPH_UNION_FIND_H
