@@ -12,6 +12,7 @@
 #include "catalog/dependency.h"
 #include "catalog/indexing.h"
 #include "catalog/namespace.h"
+#include "catalog/partition.h"
 #include "catalog/pg_depend.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_proc.h"
@@ -220,6 +221,8 @@ bind_trigger(Relation table, const Trigger *trigger)
 	constraint_rule(table, trigger);
 	index = constraint_named_index(table, trigger);
 
+	/* Either we see the index finished, or check_finished_index() sees us. */
+	LockRelationOid(index, AccessShareLock);
 	if (constraint_index_is_unfinished(index))
 		ereport(
 			NOTICE,
@@ -348,19 +351,28 @@ constraint_check_loss(Oid function, Relation table)
 	check_rules(function, table, false);
 }
 
-/* Each writer that found a rule dormant has the index locked until it ends. */
+/*
+ * Whoever found the index unfinished, to write or to create a rule, has it
+ * locked until it ends.  So only with the lock can we tell which rules there
+ * are.  The indexes above it may have become valid along with it.
+ */
 static void
 check_finished_index(Oid function, Relation index)
 {
-	Relation table = table_open(index->rd_index->indrelid, AccessShareLock);
+	Oid finished = RelationGetRelid(index);
+	Relation table;
+	ListCell *cell;
 
-	if (index->rd_rel->relam == get_index_am_oid(METHOD_NAME, false) &&
-		get_index_isvalid(RelationGetRelid(index)) &&
-		triggers_of(table, function) != NIL)
+	if (index->rd_rel->relam != get_index_am_oid(METHOD_NAME, false) ||
+		!get_index_isvalid(finished))
+		return;
+	foreach (cell, lappend_oid(get_partition_ancestors(finished), finished))
 	{
-		LockRelation(index, AccessExclusiveLock);
-		check_rules(function, table, true);
+		if (get_index_isvalid(lfirst_oid(cell)))
+			LockRelationOid(lfirst_oid(cell), AccessExclusiveLock);
 	}
+	table = table_open(index->rd_index->indrelid, AccessShareLock);
+	check_rules(function, table, true);
 	table_close(table, NoLock);
 }
 
