@@ -201,6 +201,8 @@ recall_meaning(Oid argument)
 ResolvedGraph
 resolve_graph(Oid argument)
 {
+	/* REVOKE, for one, takes no lock that would bring us the news of it. */
+	AcceptInvalidationMessages();
 	if (recall_meaning(argument))
 		return latest->graph;
 	return learn_meaning(argument);

@@ -19,12 +19,17 @@ step o_create	{ CREATE INDEX unweighted ON edges USING dyngraph (source, target)
 step o_reindex	{ REINDEX INDEX CONCURRENTLY graph; }
 step o_revoke	{ REVOKE SELECT ON edges FROM regress_dg_asker; }
 step o_secure	{ ALTER TABLE edges ENABLE ROW LEVEL SECURITY; }
+step o_child	{ CREATE TABLE child () INHERITS (edges); INSERT INTO child VALUES (3, 4, 30); }
 step o_temp		{ CREATE TEMP TABLE own AS TABLE edges; CREATE INDEX ON own USING dyngraph (source, target); }
 step o_discard	{ DROP TABLE own; }
+step o_no_child	{ DROP TABLE child; }
 step o_commit	{ COMMIT; }
 
 session asker
 setup			{ SET ROLE regress_dg_asker; }
+step a_begin	{ BEGIN; }
+step a_repeat	{ BEGIN ISOLATION LEVEL REPEATABLE READ; }
+step a_commit	{ COMMIT; }
 step a_default	{ SELECT dg_msf_weight(); }
 step a_table	{ SELECT dg_msf_weight('edges'); }
 step a_temp		{ SELECT dg_msf_weight(oid) FROM pg_class WHERE relname = 'own'; }
@@ -40,3 +45,8 @@ permutation a_default a_table o_reindex a_default a_table
 permutation a_table o_revoke a_table
 permutation a_table o_begin o_secure a_table o_commit
 permutation o_temp a_default a_temp o_discard
+
+# These commands wait for no reader, so no lock brings the news of them.
+permutation a_begin a_table a_table o_revoke a_table a_commit
+permutation a_repeat a_table a_table o_revoke a_table a_commit
+permutation a_begin a_table a_table o_child a_table a_commit o_no_child
