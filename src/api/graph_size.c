@@ -6,6 +6,7 @@
 
 #include "access/htup_details.h"
 #include "access/relation.h"
+#include "access/xlog.h"
 #include "catalog/pg_index.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_statistic.h"
@@ -27,11 +28,14 @@ count_rows(Oid table)
 							: NULL;
 	BlockNumber pages;
 	double all_visible;
-	double rows;
+	double rows = 0;
 
 	if (relation == NULL)
 		return 0;
-	estimate_rel_size(relation, NULL, &pages, &rows, &all_visible);
+
+	/* On a standby, an unlogged table has no file to measure. */
+	if (RelationIsPermanent(relation) || !RecoveryInProgress())
+		estimate_rel_size(relation, NULL, &pages, &rows, &all_visible);
 	relation_close(relation, NoLock);
 	return Max(rows, 0);
 }

@@ -102,6 +102,8 @@ follows('and incrementally after all that', 'DELETE FROM net WHERE id = 16',
 	'16 edges, 1 loads');
 like(error_of($standby, q{SELECT dg_component_count('fleeting')}),
 	qr/unlogged relations during recovery/, 'an unlogged table is refused');
+like(error_of($standby, q{SELECT * FROM dg_msf('fleeting')}),
+	qr/unlogged relations during recovery/, 'and its size is not looked for');
 
 $reader->quit;
 crash($standby);
