@@ -10,9 +10,11 @@
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
 
 #include "api/vertex_io.h"
 #include "api/view_rows.h"
+#include "api/view_snapshot.h"
 
 #define BATCH_EDGES 256
 
@@ -150,6 +152,7 @@ view_rows_scan(Oid view, const IndexColumns *columns, EdgeConsumer consume,
 {
 	SPIExecuteOptions options = {.read_only = true};
 	EdgeReceiver *reader;
+	SPIPlanPtr query;
 
 	/* What is allocated from here on goes with SPI_finish(). */
 	SPI_connect();
@@ -166,10 +169,13 @@ view_rows_scan(Oid view, const IndexColumns *columns, EdgeConsumer consume,
 		CurrentMemoryContext, "dyngraph view keys", ALLOCSET_DEFAULT_SIZES);
 
 	options.dest = &reader->receiver;
-	if (SPI_execute_extended(write_query(reader->view, &reader->columns),
-							 &options) < 0)
+	query = SPI_prepare_cursor(write_query(reader->view, &reader->columns), 0,
+							   NULL, CURSOR_OPT_PARALLEL_OK);
+	PushActiveSnapshot(view_snapshot_choose(query));
+	if (SPI_execute_plan_extended(query, &options) < 0)
 		elog(ERROR, "could not read \"%s\"",
 			 RelationGetRelationName(reader->view));
+	PopActiveSnapshot();
 	relation_close(reader->view, NoLock);
 	SPI_finish();
 }

@@ -14,8 +14,8 @@
 extern void view_rows_describe(Oid relation, IndexColumns *columns);
 
 /*
- * Pass on every edge, by a SELECT under the active snapshot.  So it has the
- * current user's rights and row-level security, and may run any code.
+ * Pass on every edge, by a SELECT under the snapshot of view_snapshot.h.  So it
+ * has the current user's rights and row-level security, and may run any code.
  */
 extern void view_rows_scan(Oid view, const IndexColumns *columns,
 						   EdgeConsumer consume, void *state);

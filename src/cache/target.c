@@ -7,7 +7,6 @@
 #include "access/xact.h"
 #include "storage/lmgr.h"
 #include "storage/predicate.h"
-#include "storage/procarray.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
@@ -136,17 +135,6 @@ rows_were_replaced(const Target *target)
 	return lost;
 }
 
-/* It needs no registering: the older one holds back the horizon. */
-static Snapshot
-take_substitute(void)
-{
-	static SnapshotData latest = {.snapshot_type = SNAPSHOT_MVCC};
-	char *serialized = palloc(EstimateSnapshotSpace(GetSnapshotData(&latest)));
-
-	SerializeSnapshot(&latest, serialized);
-	return RestoreSnapshot(serialized);
-}
-
 /* All calls under one snapshot get the same substitute, and so agree. */
 static void
 substitute_snapshot(Target *target, TargetMemory *memory)
@@ -156,7 +144,7 @@ substitute_snapshot(Target *target, TargetMemory *memory)
 	if (memory->substituted == NULL || view_size(memory->substituted) != size ||
 		memcmp(memory->substituted, target->view, size) != 0)
 	{
-		memory->substitute = take_substitute();
+		memory->substitute = view_take_later_snapshot();
 		memory->substituted =
 			memcpy(MemoryContextAlloc(TopTransactionContext, size),
 				   target->view, size);

@@ -6,6 +6,8 @@
 
 #include "access/xact.h"
 #include "storage/lwlock.h"
+#include "storage/procarray.h"
+#include "utils/snapmgr.h"
 
 #include "cache/view.h"
 #include "compat.h"
@@ -79,6 +81,17 @@ view_of_snapshot(Snapshot snapshot)
 	if (view->count > 1)
 		qsort(view->running, view->count, sizeof(WideXid), compare_xids);
 	return view;
+}
+
+/* GetLatestSnapshot() would refuse during a parallel query. */
+Snapshot
+view_take_later_snapshot(void)
+{
+	static SnapshotData latest = {.snapshot_type = SNAPSHOT_MVCC};
+	char *serialized = palloc(EstimateSnapshotSpace(GetSnapshotData(&latest)));
+
+	SerializeSnapshot(&latest, serialized);
+	return RestoreSnapshot(serialized);
 }
 
 bool

@@ -32,6 +32,12 @@ typedef enum XidOutcome
 extern View *view_of_snapshot(Snapshot snapshot);
 extern bool view_sees(const View *view, WideXid xid);
 
+/*
+ * A snapshot of this moment, in the transaction's memory.  It needs no
+ * registering while the active one holds back the horizon.
+ */
+extern Snapshot view_take_later_snapshot(void);
+
 /* The first transaction that one view sees and not the other; or NO_XID. */
 extern WideXid view_first_extra(const View *view, const View *other);
 

@@ -1,0 +1,18 @@
+/*
+ * view_snapshot.h
+ *	  The snapshot under which a view is read.
+ *
+ * It is the active one, with the exception that cache_snapshot() makes for an
+ * index: the view's tables are locked only after it was taken, so a TRUNCATE or
+ * a rewrite may have thrown away the rows that it saw.  READ COMMITTED then
+ * gets a later one, as a query that names the view would have.
+ */
+#ifndef DYNGRAPH_VIEW_SNAPSHOT_H
+#define DYNGRAPH_VIEW_SNAPSHOT_H
+
+#include "executor/spi.h"
+
+/* For the prepared query that reads the view.  The caller must push it. */
+extern Snapshot view_snapshot_choose(SPIPlanPtr query);
+
+#endif
