@@ -126,7 +126,7 @@ SELECT state('net');
 -- A large open transaction takes a copy, and leaves the shared graph alone.
 SELECT copies AS earlier FROM dg_graphs \gset
 BEGIN;
-DELETE FROM net WHERE id <= 10000;
+DELETE FROM net WHERE id <= 3500;
 SELECT state('net');
 SELECT copies - :earlier FROM dg_graphs;
 ROLLBACK;

@@ -1,7 +1,6 @@
 /*
  * paths_check.h
- *	  The invariants of a path forest, for the tests of the layers that have
- *one.
+ *	  The invariants of a path forest, for the layers that have one.
  */
 #ifndef DYNGRAPH_PATHS_CHECK_H
 #define DYNGRAPH_PATHS_CHECK_H

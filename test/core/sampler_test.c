@@ -1,7 +1,6 @@
 /*
  * sampler_test.c
- *	  Random spanning forests: that they are such, are uniform, and do not
- *depend on history.
+ *	  Random spanning forests: valid, uniform, and independent of history.
  */
 #include <math.h>
 #include <stdlib.h>
