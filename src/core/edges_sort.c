@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "core/graph.h"
+#include "core/merge_sort.h"
 
 #define MAX_DIGIT_BITS 11
 #define INSERTION_SORT_LIMIT 24
@@ -74,30 +75,10 @@ insertion_sort(const Graph *graph, SortItem *items, uint32_t count)
 	}
 }
 
-static void
-merge_sort(const Graph *graph, SortRange range)
+static bool
+item_at_precedes(const void *graph, const void *a, const void *b)
 {
-	for (size_t width = 1; width < range.count; width *= 2)
-	{
-		for (size_t start = 0; start + width < range.count; start += 2 * width)
-		{
-			size_t end = start + 2 * width < range.count ? start + 2 * width
-														 : range.count;
-			size_t left = 0;
-			size_t right = start + width;
-
-			memcpy(range.spare, range.items + start, width * sizeof(SortItem));
-			for (size_t to = start; left < width; to++)
-			{
-				if (right < end &&
-					item_precedes(graph, range.items[right], range.spare[left]))
-					range.items[to] = range.items[right++];
-				else
-					range.items[to] = range.spare[left++];
-				host_tick(graph->host, to);
-			}
-		}
-	}
+	return item_precedes(graph, *(const SortItem *) a, *(const SortItem *) b);
 }
 
 /* Equal prefixes may belong to different strings. */
@@ -136,7 +117,8 @@ break_ties(const Graph *graph, SortRange range, SortField field)
 	if (field == BY_GREATER ||
 		(field == BY_LESSER && !share_lesser_endpoint(graph, range)))
 	{
-		merge_sort(graph, range);
+		merge_sort(graph->host, range.items, range.spare, range.count,
+				   sizeof(SortItem), item_at_precedes, graph);
 		return;
 	}
 	load_keys(graph, range, next);
