@@ -10,9 +10,7 @@
 bool
 connectivity_connected(const Graph *graph, VertexId u, VertexId v)
 {
-	const Tour *tour = &graph->connectivity.forest.tour;
-
-	return tour_root(tour, u) == tour_root(tour, v);
+	return tour_joins(&graph->connectivity.forest.tour, u, v);
 }
 
 VertexId

@@ -35,9 +35,7 @@ msf_edges(const Graph *graph, EdgeId *edges)
 static inline bool
 in_one_tree(const Graph *graph, VertexId u, VertexId v)
 {
-	const Tour *tour = &graph->msf.forest.tour;
-
-	return tour_root(tour, u) == tour_root(tour, v);
+	return tour_joins(&graph->msf.forest.tour, u, v);
 }
 
 EdgeId

@@ -136,6 +136,25 @@ tour_root(const Tour *tour, VertexId vertex)
 	return tour_root_above(tour, tour_leaf(tour, vertex_token(vertex)));
 }
 
+/*
+ * Are two vertices in one tree?  Then they are equally deep, so one loop climbs
+ * from both.  In a large tree its branch is predicted, and so few instructions
+ * wait for memory that the next question can start.
+ */
+static inline bool
+tour_joins(const Tour *tour, VertexId u, VertexId v)
+{
+	TourNodeId a = tour_leaf(tour, vertex_token(u));
+	TourNodeId b = tour_leaf(tour, vertex_token(v));
+
+	while (((tour->parents[a] | tour->parents[b]) & TOUR_ROOT) == 0)
+	{
+		a = tour->parents[a];
+		b = tour->parents[b];
+	}
+	return a == b;
+}
+
 static inline uint32_t
 tour_size(const Tour *tour, TourNodeId root)
 {
