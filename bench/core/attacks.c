@@ -19,12 +19,7 @@ toggle_first_links(Workload *workload, uint32_t count)
 {
 	workload_start_trace(workload);
 	while (workload_wants_steps(workload))
-	{
-		uint32_t link = workload_random(workload, count);
-
-		workload_delete(workload, link);
-		workload_insert(workload, link);
-	}
+		shapes_out_and_in(workload, workload_random(workload, count));
 }
 
 void

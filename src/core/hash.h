@@ -14,7 +14,6 @@
 #include "core/ids.h"
 
 #define HASH_EMPTY UINT32_MAX
-#define HASH_GUESSES 6 /* no table is smaller */
 
 typedef struct HashSlot
 {
@@ -51,27 +50,6 @@ static inline HashSlot *
 hash_table_next(const HashTable *table, HashSlot *slot)
 {
 	return slot + 1 == table->slots + table->capacity ? table->slots : slot + 1;
-}
-
-/*
- * The value that a search would most likely end at, or HASH_EMPTY.  It takes no
- * branch on what it reads, so the code that follows need not wait for it.
- */
-static inline uint32_t
-hash_table_guess(const HashTable *table, uint32_t hash)
-{
-	const HashSlot *slot = hash_table_home(table, hash);
-	const HashSlot *last = table->slots + table->capacity - HASH_GUESSES;
-	uint32_t guess = HASH_EMPTY;
-
-	slot = slot < last ? slot : last;
-	for (int i = 0; i < HASH_GUESSES; i++)
-	{
-		uint32_t value = slot[i].value | -(uint32_t) (slot[i].hash != hash);
-
-		guess = value < guess ? value : guess;
-	}
-	return guess;
 }
 
 /* Move to a capacity that suits `count` entries. */

@@ -51,19 +51,15 @@ begin_search(const Vertices *vertices, const VertexKey *key)
 	return hash;
 }
 
-/* A right guess spares the probes, whose number no branch predictor knows. */
 static inline VertexId
 finish_search(const Vertices *vertices, const VertexKey *key, uint64_t hash)
 {
-	VertexId guess = vertices_find_at_home(vertices, key);
+	VertexId home = vertices_find_at_home(vertices, key);
 
-	if (guess != NO_VERTEX)
-		return guess;
+	if (home != NO_VERTEX)
+		return home;
 	if (vertices_is_direct(vertices, key))
 		return vertices->direct[key->number];
-	guess = hash_table_guess(&vertices->table, (uint32_t) hash);
-	if (guess != HASH_EMPTY && vertices_has_key(vertices, guess, key))
-		return guess;
 	return vertices_slot(vertices, key, hash)->value;
 }
 
