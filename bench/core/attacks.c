@@ -10,6 +10,9 @@
 #define BEAD 5
 #define COLORS 5
 #define LEG_SPACING 10
+#define NARROWS 5
+#define HINGES 2
+#define HINGE_EDGES 50
 
 /* Seconds since 1970, which a float rounds to a multiple of 128. */
 #define TIMESTAMP 1.7e9
@@ -66,6 +69,48 @@ attacks_worn_necklace(Workload *workload)
 		workload_insert(workload, missing);
 		missing = next;
 	}
+}
+
+/* Add `count` links.  In the trace, one of them goes and a new one comes. */
+static void
+renew_links(Workload *workload, uint32_t count,
+			uint32_t (*renew)(Workload *workload))
+{
+	uint32_t *present = array_create(count, sizeof(uint32_t));
+
+	for (uint32_t i = 0; i < count; i++)
+		present[i] = renew(workload);
+	workload_start_trace(workload);
+	while (workload_wants_steps(workload))
+	{
+		uint32_t i = workload_random(workload, count);
+
+		workload_delete(workload, present[i]);
+		present[i] = renew(workload);
+		workload_insert(workload, present[i]);
+	}
+	free(present);
+}
+
+void
+attacks_narrows(Workload *workload)
+{
+	shapes_halves(workload, false);
+	renew_links(workload, NARROWS, shapes_join_halves);
+}
+
+static uint32_t
+link_to_hinge(Workload *workload)
+{
+	return shapes_random_link(workload, (Range){0, HINGES, 1},
+							  shapes_part(workload, 1, 2));
+}
+
+void
+attacks_hinges(Workload *workload)
+{
+	shapes_halves(workload, false);
+	renew_links(workload, HINGE_EDGES, link_to_hinge);
 }
 
 void

@@ -14,6 +14,12 @@ extern void attacks_necklace(Workload *workload);
 /* The same: each deletion makes a new small cut, with two large sides. */
 extern void attacks_worn_necklace(Workload *workload);
 
+/* The same: the paths between two large parts have few places to cross. */
+extern void attacks_narrows(Workload *workload);
+
+/* k-vertex: two large parts that no few edges divide, but two vertices do. */
+extern void attacks_hinges(Workload *workload);
+
 /* Matching: each insertion leaves one maximum matching, with no old pair. */
 extern void attacks_seesaw(Workload *workload);
 

@@ -62,6 +62,7 @@ ask_pair(const Graph *graph, const VertexKey *pair, uint32_t k,
 {
 	MainlandOrder order;
 	VertexId found[2];
+	bool joined;
 
 	graph_find_pair(graph, pair, found);
 	if (found[0] == NO_VERTEX || found[1] == NO_VERTEX)
@@ -69,7 +70,11 @@ ask_pair(const Graph *graph, const VertexKey *pair, uint32_t k,
 	order = edge_cuts_order(graph, found[0], found[1], k, account, SIZE_MAX);
 	if (order.k > 0)
 		edge_cuts_prepare((Graph *) graph, order);
-	return edge_cuts_pair(graph, found[0], found[1], k, account);
+	joined = edge_cuts_pair(graph, found[0], found[1], k, account);
+	if (straits_are_paid(account))
+		straits_draw(graph, &((Graph *) graph)->edge_cuts.straits, found[0],
+					 found[1], k, &account->straits);
+	return joined;
 }
 
 /* The first change begins a run, which inherits nothing from the last. */

@@ -37,6 +37,7 @@ ask_pair(const Graph *graph, const VertexKey *pair)
 {
 	MainlandOrder order;
 	VertexId found[2];
+	bool joined;
 
 	graph_find_pair(graph, pair, found);
 	if (found[0] == NO_VERTEX || found[1] == NO_VERTEX)
@@ -48,7 +49,14 @@ ask_pair(const Graph *graph, const VertexKey *pair)
 		graph_build_layers((Graph *) graph, LAYER_VERTEX_CUTS);
 		vertex_cuts_prepare((Graph *) graph, order);
 	}
-	return vertex_cuts_pair(graph, found[0], found[1], asked_k, &account);
+	joined = vertex_cuts_pair(graph, found[0], found[1], asked_k, &account);
+	if (vertex_cuts_wants_straits(graph, &account, SIZE_MAX))
+	{
+		graph_build_layers((Graph *) graph, LAYER_VERTEX_CUTS);
+		straits_draw(graph, &((Graph *) graph)->vertex_cuts.straits, found[0],
+					 found[1], asked_k, &account.straits);
+	}
+	return joined;
 }
 
 /* A network of unit arcs, in which arc a ^ 1 is the reverse of arc a. */

@@ -182,7 +182,7 @@ verify_pair(const Verifier *verifier, PlainFlow *flow, uint32 u, uint32 v)
 					 verify_show_vertex(verifier, u),
 					 verify_show_vertex(verifier, v), asked[i]);
 	}
-	flow->steps += account.steps;
+	flow->steps += account.mainland.steps;
 }
 
 /* Pairs come in rounds, each with every vertex, in a scattered order. */
@@ -242,6 +242,7 @@ verify_edge_cuts(const Verifier *verifier)
 		if (cuts->classes[i].k > 0)
 			verify_class_names(verifier, cuts->classes[i].k);
 	}
+	verify_straits(verifier, &cuts->straits);
 	verify_pairs(verifier);
 }
 

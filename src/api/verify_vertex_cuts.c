@@ -128,27 +128,38 @@ check_witness(Check *check)
 	const VertexWitness *witness = &check->cuts->witness;
 	const PlainNetwork *network = &check->network;
 	const VertexId *ids = check->verifier->vertex_ids;
+	uint32 *seen_from =
+		recompute_array(network->vertex_count, sizeof(uint32), 0xFF);
 	uint32 counts[CUT_SIDES + 1] = {0};
+	uint32 crossings = 0;
 
 	for (uint32 v = 0; v < network->vertex_count; v++)
 		counts[witness->sides[ids[v]]]++;
 	if (memcmp(counts, witness->counts, sizeof(counts)) != 0)
 		verify_report(check->verifier,
 					  "The sides of the kept separator are miscounted.");
-	for (uint32 arc = 0; arc < network->arc_count && witness->crossings == 0;
-		 arc += 2)
+	for (uint32 v = 0; v < network->vertex_count; v++)
 	{
-		uint32 u = network->arcs[arc].head;
-		uint32 v = network->arcs[arc + 1].head;
-		int sides[2] = {witness->sides[ids[u]], witness->sides[ids[v]]};
+		for (uint32 arc = network->first_arc[v]; arc != NO_ARC;
+			 arc = network->arcs[arc].next)
+		{
+			uint32 other = network->arcs[arc].head;
 
-		if (sides[0] != sides[1] && sides[0] != CUT_SEPARATOR &&
-			sides[1] != CUT_SEPARATOR)
-			verify_report(
-				check->verifier,
-				psprintf("The kept separator lies between neighbors %s and %s.",
-						 SHOW(check, u), SHOW(check, v)));
+			crossings += seen_from[other] != v &&
+						 witness->sides[ids[v]] == CUT_NEAR &&
+						 witness->sides[ids[other]] == CUT_FAR;
+			seen_from[other] = v;
+			if (witness->sides[ids[v]] == CUT_SIDES &&
+				witness->sides[ids[other]] != CUT_SEPARATOR)
+				verify_report(
+					check->verifier,
+					psprintf("Vertex %s is on no side of the kept separator.",
+							 SHOW(check, v)));
+		}
 	}
+	VERIFY_EQUAL(check->verifier, verify_show_count, witness->crossings,
+				 crossings,
+				 "The number of pairs of neighbors across the kept separator");
 }
 
 /* A set's two smallest vertices, as one number that sorts as they do. */
@@ -334,6 +345,7 @@ verify_vertex_cuts(const Verifier *verifier)
 	check_degrees(&check);
 	check_witness(&check);
 	check_mainland(&check);
+	verify_straits(verifier, &check.cuts->straits);
 	network_free(&check.network);
 	check_certificate(&check);
 	for (int claim = 0; claim < CLAIM_COUNT; claim++)

@@ -48,6 +48,15 @@ dg_k_vertex(PG_FUNCTION_ARGS)
 								  account);
 	else
 		joined = call_same_vertex(&call);
+	if (vertex_cuts_wants_straits(call.graph, account,
+								  pair_accounts_room(call.graph)))
+	{
+		Graph *graph = call_reacquire_to_settle(&call, LAYER_VERTEX_CUTS);
+
+		if (call_has_pair(&call))
+			straits_draw(graph, &graph->vertex_cuts.straits, call.vertex[0],
+						 call.vertex[1], k, &account->straits);
+	}
 	call_end(&call);
 	PG_RETURN_BOOL(joined);
 }

@@ -181,8 +181,8 @@ takes_flow(const Graph *graph, uint32_t paths)
  * is only the size of a cut between them.  Cuts below the level are offered.
  */
 static uint32_t
-count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
-			uint32_t k)
+search_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
+			 uint32_t k)
 {
 	CutBounds *bounds = &graph->edge_cuts.bounds;
 	uint64_t work = edge_flow_work(flow);
@@ -210,6 +210,27 @@ count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
 		standing_flow_note(graph, &bounds->standing, most,
 						   edge_flow_work(flow) - work,
 						   paths == EDGE_FLOW_GAVE_UP);
+	return paths;
+}
+
+/* The same, but by the straits if they tell. */
+static uint32_t
+count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
+			uint32_t k)
+{
+	Straits *straits = &graph->edge_cuts.straits;
+	uint32_t level = graph->edge_cuts.bounds.level;
+	uint64_t work = edge_flow_work(flow);
+	uint64_t unspent = *budget;
+	uint32_t paths;
+
+	if (takes_flow(graph, level) &&
+		straits_confirm(graph, straits, suspect.lower, suspect.higher, level))
+		return level;
+	paths = search_paths(graph, flow, budget, suspect, k);
+	if (paths >= level)
+		straits_note(graph, straits, suspect.lower, suspect.higher, level,
+					 edge_flow_work(flow) - work + unspent - *budget);
 	return paths;
 }
 

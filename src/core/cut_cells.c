@@ -9,7 +9,7 @@
 
 #include "core/bitmap.h"
 #include "core/graph.h"
-#include "core/scratch_list.h"
+#include "core/links.h"
 #include "core/scratch_map.h"
 
 #define NO_CELL UINT16_MAX
@@ -20,12 +20,6 @@
 #define VERTICES_PER_BORDER 4
 #define FEWEST_BORDERS 64U
 #define MOST_BORDERS 16384U
-
-typedef struct Link
-{
-	uint32_t nodes[2];
-	EdgeId edge;
-} Link;
 
 /*
  * The first nodes are the cells.  Each later one is a vertex that can be
@@ -108,29 +102,7 @@ collect_links(Picture *picture)
 	}
 }
 
-/* An arc's `edge` is the place of its link. */
-static void
-lay_out_links(const Picture *picture, NeighborList *lists, Neighbor *arcs)
-{
-	const Link *links = picture->links.items;
-	size_t arc_count = 2 * picture->links.count;
-
-	memset(lists, 0, node_count(picture) * sizeof(NeighborList));
-	for (size_t arc = 0; arc < arc_count; arc++)
-		lists[links[arc / 2].nodes[arc % 2]].room++;
-	for (uint32_t node = 1; node < node_count(picture); node++)
-		lists[node].offset = lists[node - 1].offset + lists[node - 1].room;
-	for (size_t arc = 0; arc < arc_count; arc++)
-	{
-		NeighborList *list = &lists[links[arc / 2].nodes[arc % 2]];
-
-		arcs[list->offset + list->count++] =
-			(Neighbor){links[arc / 2].nodes[1 - arc % 2], (EdgeId) (arc / 2)};
-		host_tick(picture->graph->host, arc);
-	}
-}
-
-/* Turn a cut of the picture into that of the graph. */
+/* Turn the side of a cut from nodes into vertices. */
 static void
 enlarge(const Picture *picture, EdgeCut *cut)
 {
@@ -140,8 +112,6 @@ enlarge(const Picture *picture, EdgeCut *cut)
 	uint64_t *open = bitmap_create(graph->host, cells->count);
 	uint32_t count = 0;
 
-	for (uint32_t i = 0; i < cut->edge_count; i++)
-		cut->edges[i] = ((Link *) picture->links.items)[cut->edges[i]].edge;
 	for (uint32_t i = 0; i < cut->side_count; i++)
 		bitmap_add(inside, cut->side[i]);
 	for (size_t i = 0; i < picture->opened.count; i++)
@@ -161,32 +131,6 @@ enlarge(const Picture *picture, EdgeCut *cut)
 	cut->side_count = count;
 	host_free(graph->host, open);
 	host_free(graph->host, inside);
-}
-
-static bool
-search_picture(const Picture *picture, VertexId u, VertexId v, uint32_t k,
-			   uint64_t *steps, EdgeCut *cut)
-{
-	Host *host = picture->graph->host;
-	uint32_t link_count = (uint32_t) picture->links.count;
-	NeighborList *lists =
-		host_alloc(host, node_count(picture), sizeof(NeighborList));
-	Neighbor *arcs = host_alloc(host, link_count, 2 * sizeof(Neighbor));
-	FlowLists view = {lists, arcs, node_count(picture), link_count};
-	EdgeFlow *flow = edge_flow_create(host, &view, FLOW_NO_BUDGET);
-	bool found;
-
-	lay_out_links(picture, lists, arcs);
-	found =
-		edge_flow_paths(flow, node_of(picture, u), node_of(picture, v), k) < k;
-	if (found)
-		*cut = edge_flow_cut(flow);
-	else
-		*steps += edge_flow_work(flow) + 2 * (uint64_t) link_count;
-	edge_flow_free(flow);
-	host_free(host, arcs);
-	host_free(host, lists);
-	return found;
 }
 
 void
@@ -213,16 +157,18 @@ cut_cells_search(const Graph *graph, CutCells *cells, VertexId u, VertexId v,
 				 uint32_t k, uint64_t *steps, EdgeCut *cut)
 {
 	Picture picture = {.graph = graph, .cells = cells};
+	uint32_t ends[2];
 	bool found;
 
 	if (cells->count == 0)
 		return false;
 	picture.nodes =
 		scratch_map_create(graph->host, graph->vertices.limit, FIRST_NODE_BITS);
-	open_vertex(&picture, u);
-	open_vertex(&picture, v);
+	ends[0] = open_vertex(&picture, u);
+	ends[1] = open_vertex(&picture, v);
 	collect_links(&picture);
-	found = search_picture(&picture, u, v, k, steps, cut);
+	found = links_part(graph->host, &picture.links, node_count(&picture), ends,
+					   k, steps, cut);
 	if (found)
 	{
 		enlarge(&picture, cut);

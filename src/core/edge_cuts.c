@@ -65,23 +65,14 @@ bool
 edge_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 			   PairAccount *account)
 {
-	const Mainland *mainland = &graph->edge_cuts.mainland;
+	const EdgeCuts *cuts = &graph->edge_cuts;
 	CutAnswer answer = pair_without_flow(graph, u, v, k);
-	FlowOutcome outcome;
 
 	if (answer != CUT_ANSWER_UNKNOWN)
 		return answer == CUT_ANSWER_YES;
-	outcome = mainland_ask(graph, mainland, u, v, k, account);
-	if (outcome == FLOW_GAVE_UP)
-	{
-		EdgeFlow *flow = edge_flow_for_pair(graph, u, v);
-
-		outcome =
-			edge_flow_paths(flow, u, v, k) == k ? FLOW_ENOUGH : FLOW_BLOCKED;
-		mainland_charge(mainland, account, edge_flow_work(flow));
-		edge_flow_free(flow);
-	}
-	return outcome == FLOW_ENOUGH;
+	return pair_search(graph,
+					   (PairAids){false, &cuts->mainland, &cuts->straits}, u, v,
+					   k, account);
 }
 
 /* A certificate that is not kept takes a pass over all edges. */
@@ -116,10 +107,10 @@ edge_cuts_order(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 	const Mainland *mainland = &graph->edge_cuts.mainland;
 	uint64_t price = price_of_classes(graph, k);
 
-	if (!mainland_is_due(graph, mainland, k, account, price) ||
+	if (!mainland_is_due(graph, mainland, k, &account->mainland, price) ||
 		pair_without_flow(graph, u, v, k) != CUT_ANSWER_UNKNOWN)
 		return (MainlandOrder){0};
-	return mainland_order(graph, mainland, k, account, price,
+	return mainland_order(graph, mainland, k, &account->mainland, price,
 						  bytes_of_classes(graph, k) <= room);
 }
 
@@ -150,7 +141,8 @@ edge_cuts_prepare(Graph *graph, MainlandOrder order)
 
 	if (order.price == 0)
 	{
-		mainland_repair(graph, mainland, order.k);
+		mainland_repair(graph, mainland, &graph->edge_cuts.bounds.standing,
+						&graph->edge_cuts.straits, order.k);
 		return;
 	}
 	edge_classes_settle(graph, order.k);
@@ -184,6 +176,7 @@ build(Graph *graph)
 {
 	cut_bounds_init(graph);
 	mainland_resize(graph, &graph->edge_cuts.mainland);
+	straits_resize(graph, &graph->edge_cuts.straits);
 }
 
 static void
@@ -191,6 +184,7 @@ resize(Graph *graph)
 {
 	cut_bounds_resize(graph);
 	mainland_resize(graph, &graph->edge_cuts.mainland);
+	straits_resize(graph, &graph->edge_cuts.straits);
 	FOR_KEPT_CLASSES(graph, classes)
 	{
 		edge_classes_resize(graph, classes);
@@ -226,6 +220,7 @@ insert_edge(Graph *graph, EdgeId edge)
 	cut_bounds_insert(graph, edge);
 	if (edge_is_loop(record))
 		return;
+	straits_insert(graph, &graph->edge_cuts.straits, edge);
 	mainland_join(&graph->edge_cuts.mainland, record->lesser, record->greater);
 	FOR_KEPT_CLASSES(graph, classes)
 	{
@@ -243,6 +238,7 @@ delete_edge(Graph *graph, EdgeId edge)
 	cut_bounds_delete(graph, edge);
 	if (edge_is_loop(record))
 		return;
+	straits_delete(graph, &graph->edge_cuts.straits, edge);
 	mainland_part(graph, &graph->edge_cuts.mainland, record->lesser,
 				  record->greater);
 	FOR_KEPT_CLASSES(graph, classes)

@@ -5,7 +5,8 @@
  * The layer starts out knowing nothing, and keeps what its questions find out:
  * bounds on the minimum cut with their witnesses (cut_bounds.h), k-edge-
  * connected classes (edge_classes.h), what remains of the largest of them
- * (mainland.h), and k forests (decomposition.h).
+ * (mainland.h), cuts between large parts (straits.h), and k forests
+ * (decomposition.h).
  *
  * So a question has two forms.  One reads a const graph, and may not know the
  * answer.  The other settles it, and writes to the layer; an interrupt, though
@@ -18,7 +19,7 @@
 #include "core/decomposition.h"
 #include "core/edge_classes.h"
 #include "core/layers.h"
-#include "core/mainland.h"
+#include "core/pair_search.h"
 
 typedef struct EdgeCuts
 {
@@ -26,6 +27,7 @@ typedef struct EdgeCuts
 	EdgeClasses classes[EDGE_CLASSES_KEPT];
 	uint32_t evictions; /* from `classes` */
 	Mainland mainland;
+	Straits straits;
 	Decomposition forests;
 } EdgeCuts;
 
@@ -61,7 +63,8 @@ edge_cuts_witness(const Graph *graph, uint32_t *count)
 
 /*
  * Do k edge-disjoint paths join two vertices, which exist?  Unless the degrees
- * or what is kept tell, this takes a flow, which is charged to the account.
+ * or what is kept tell, this takes a flow, which is charged to the account and
+ * may pay for the layer's straits to be drawn.
  */
 extern bool edge_cuts_pair(const Graph *graph, VertexId u, VertexId v,
 						   uint32_t k, PairAccount *account);

@@ -443,6 +443,12 @@ edge_flow_enclosed(const EdgeFlow *flow, uint32_t index)
 	return index < search->count ? search->visits[index].vertex : NO_VERTEX;
 }
 
+bool
+edge_flow_leaves(const EdgeFlow *flow, EdgeId edge, VertexId from)
+{
+	return scratch_map_get(&flow->tails, edge) == from + 1;
+}
+
 EdgeCut
 edge_flow_cut(const EdgeFlow *flow)
 {

@@ -75,6 +75,9 @@ extern uint32_t edge_flow_fan(EdgeFlow *flow, VertexId vertex,
 /* After fewer than `most` paths: each vertex of one side, then NO_VERTEX. */
 extern VertexId edge_flow_enclosed(const EdgeFlow *flow, uint32_t index);
 
+/* After any number of paths: does one of them leave `from` by this edge? */
+extern bool edge_flow_leaves(const EdgeFlow *flow, EdgeId edge, VertexId from);
+
 /* After fewer than `most` paths: a cut of that many edges between the ends. */
 extern EdgeCut edge_flow_cut(const EdgeFlow *flow);
 extern void edge_cut_free(Host *host, EdgeCut *cut);

@@ -7,28 +7,22 @@
 #include <string.h>
 
 #include "core/graph.h"
+#include "core/prober.h"
 #include "core/scratch_list.h"
 #include "core/scratch_map.h"
-#include "core/vertex_flow.h"
 
 /* The searches for members may take this share of a plain flow, and so much. */
 #define FAN_SHARE 4
 #define FAN_STEPS 256
+
+/* A flow between a suspect's ends is short within so many steps a path. */
+#define NEAR_STEPS 128
 
 /* A pocket with a longer rim is unlikely to close. */
 #define LONGEST_RIM 32
 #define MOST_SETBACKS 6
 #define FRAGILE_SETBACKS 3
 #define FIRST_PLACE_BITS 6
-
-/* Flows of the mainland's kind.  One of the two is NULL. */
-typedef struct Prober
-{
-	const Graph *graph;
-	uint32_t k;
-	EdgeFlow *edges;
-	VertexFlow *vertices;
-} Prober;
 
 /* Above the base of Pocket.places. */
 typedef enum Place
@@ -48,78 +42,13 @@ typedef struct Pocket
 	uint32_t joined_count;
 } Pocket;
 
-static Prober
-prober_create(const Graph *graph, const Mainland *mainland, uint64_t budget)
-{
-	Prober prober = {.graph = graph, .k = mainland->k};
-
-	if (mainland->splits_vertices)
-		prober.vertices = vertex_flow_create(graph, NULL, budget);
-	else
-		prober.edges = edge_flow_in_graph(graph, budget);
-	return prober;
-}
-
-/* Returns the steps that it took. */
-static uint64_t
-prober_free(Prober *prober)
-{
-	uint64_t steps = prober->edges != NULL
-						 ? edge_flow_work(prober->edges)
-						 : vertex_flow_steps(prober->vertices);
-
-	if (prober->edges != NULL)
-		edge_flow_free(prober->edges);
-	else
-		vertex_flow_free(prober->vertices);
-	return steps;
-}
-
-static FlowOutcome
-outcome_of(const Prober *prober, uint32_t paths)
-{
-	if (paths == EDGE_FLOW_GAVE_UP)
-		return FLOW_GAVE_UP;
-	return paths == prober->k ? FLOW_ENOUGH : FLOW_BLOCKED;
-}
-
-/* No removal of other vertices parts two neighbors. */
-static FlowOutcome
-probe_pair(Prober *prober, VertexId u, VertexId v)
-{
-	if (prober->edges != NULL)
-		return outcome_of(prober,
-						  edge_flow_paths(prober->edges, u, v, prober->k));
-	if (pairs_first(prober->graph, u, v) != NO_EDGE)
-		return FLOW_ENOUGH;
-	return vertex_flow_pair(prober->vertices, u, v, prober->k);
-}
-
-static FlowOutcome
-probe_fan(Prober *prober, VertexId vertex, const bool *goals)
-{
-	if (prober->edges != NULL)
-		return outcome_of(
-			prober, edge_flow_fan(prober->edges, vertex, goals, prober->k));
-	return vertex_flow_fan(prober->vertices, vertex, goals, prober->k);
-}
-
-/* After FLOW_BLOCKED: each vertex that is shut in, and then NO_VERTEX. */
-static VertexId
-enclosed(const Prober *prober, uint32_t index)
-{
-	return prober->edges != NULL
-			   ? edge_flow_enclosed(prober->edges, index)
-			   : vertex_flow_enclosed(prober->vertices, index);
-}
-
 /* After FLOW_BLOCKED: is a vertex neither shut in, nor in the separator? */
 static bool
 lies_beyond(const Prober *prober, VertexId vertex)
 {
 	VertexId inner;
 
-	for (uint32_t i = 0; (inner = enclosed(prober, i)) != NO_VERTEX; i++)
+	for (uint32_t i = 0; (inner = prober_enclosed(prober, i)) != NO_VERTEX; i++)
 	{
 		if (inner == vertex ||
 			(prober->vertices != NULL &&
@@ -131,7 +60,7 @@ lies_beyond(const Prober *prober, VertexId vertex)
 }
 
 static void
-add_steps(const Mainland *mainland, PairAccount *account, uint64_t steps)
+add_steps(const Mainland *mainland, MainlandAccount *account, uint64_t steps)
 {
 	if (account->changes != mainland->changes)
 		account->calm_steps = 0;
@@ -142,7 +71,7 @@ add_steps(const Mainland *mainland, PairAccount *account, uint64_t steps)
 
 FlowOutcome
 mainland_ask(const Graph *graph, const Mainland *mainland, VertexId u,
-			 VertexId v, uint32_t k, PairAccount *account)
+			 VertexId v, uint32_t k, MainlandAccount *account)
 {
 	const VertexId ends[2] = {u, v};
 	FlowOutcome outcome = FLOW_ENOUGH;
@@ -150,23 +79,23 @@ mainland_ask(const Graph *graph, const Mainland *mainland, VertexId u,
 
 	if (mainland->k != k || mainland->suspects.count > 0)
 		return FLOW_GAVE_UP;
-	if (mainland->members[u] && mainland->members[v])
-		return FLOW_ENOUGH;
-	prober =
-		prober_create(graph, mainland, mainland->worth / FAN_SHARE + FAN_STEPS);
+	prober = prober_create(graph, mainland->splits_vertices, k,
+						   mainland->worth / FAN_SHARE + FAN_STEPS);
 	for (int end = 0; end < 2 && outcome == FLOW_ENOUGH; end++)
 	{
 		if (!mainland->members[ends[end]])
-			outcome = probe_fan(&prober, ends[end], mainland->members);
+			outcome = prober_fan(&prober, ends[end], mainland->members);
 		if (outcome == FLOW_BLOCKED && !lies_beyond(&prober, ends[!end]))
 			outcome = FLOW_GAVE_UP;
 	}
-	add_steps(mainland, account, prober_free(&prober));
+	add_steps(mainland, account, prober_steps(&prober));
+	prober_free(&prober);
 	return outcome;
 }
 
 void
-mainland_charge(const Mainland *mainland, PairAccount *account, uint64_t steps)
+mainland_charge(const Mainland *mainland, MainlandAccount *account,
+				uint64_t steps)
 {
 	account->flows++;
 	account->flow_steps += steps;
@@ -179,7 +108,7 @@ mainland_charge(const Mainland *mainland, PairAccount *account, uint64_t steps)
  */
 static inline bool
 is_paid(const Graph *graph, const Mainland *mainland, uint32_t k,
-		const PairAccount *account, uint64_t price)
+		const MainlandAccount *account, uint64_t price)
 {
 	bool fragile = k > 3 && graph->edges.count / k < graph->vertices.count;
 	uint32_t setbacks = mainland->setbacks + (fragile ? FRAGILE_SETBACKS : 0);
@@ -195,7 +124,7 @@ has_suspects(const Mainland *mainland, uint32_t k)
 
 bool
 mainland_is_due(const Graph *graph, const Mainland *mainland, uint32_t k,
-				const PairAccount *account, uint64_t price)
+				const MainlandAccount *account, uint64_t price)
 {
 	return has_suspects(mainland, k) ||
 		   is_paid(graph, mainland, k, account, price);
@@ -203,14 +132,14 @@ mainland_is_due(const Graph *graph, const Mainland *mainland, uint32_t k,
 
 MainlandOrder
 mainland_order(const Graph *graph, const Mainland *mainland, uint32_t k,
-			   PairAccount *account, uint64_t price, bool allowed)
+			   MainlandAccount *account, uint64_t price, bool allowed)
 {
 	if (is_paid(graph, mainland, k, account, price))
 	{
 		uint64_t worth =
 			account->flows > 0 ? account->flow_steps / account->flows : 0;
 
-		*account = (PairAccount){0};
+		*account = (MainlandAccount){0};
 		if (allowed)
 			return (MainlandOrder){k, price, worth};
 	}
@@ -257,7 +186,8 @@ widen(Pocket *pocket, const Prober *prober, Mainland *mainland)
 	size_t step = 0;
 	VertexId vertex;
 
-	for (uint32_t i = 0; (vertex = enclosed(prober, i)) != NO_VERTEX; i++)
+	for (uint32_t i = 0; (vertex = prober_enclosed(prober, i)) != NO_VERTEX;
+		 i++)
 	{
 		mainland->members[vertex] = false;
 		*scratch_map_at(&pocket->places, vertex) =
@@ -293,7 +223,7 @@ probe_rim(const Pocket *pocket, Prober *prober, VertexId vertex)
 
 	for (uint32_t i = pocket->joined_count; outcome == FLOW_ENOUGH && i-- > 0;)
 	{
-		outcome = probe_pair(prober, vertex, pocket->joined[i]);
+		outcome = prober_inseparable(prober, vertex, pocket->joined[i]);
 		if (prober->edges != NULL)
 			break;
 	}
@@ -329,34 +259,94 @@ close_pocket(Pocket *pocket, Prober *prober, Mainland *mainland)
 	return true;
 }
 
-static void
-clear_suspects(Prober *prober, Mainland *mainland)
+/* The work of one repair. */
+typedef struct Repair
 {
-	Host *host = prober->graph->host;
-	Suspects *suspects = &mainland->suspects;
-	Pocket pocket = {.places =
-						 scratch_map_create(host, prober->graph->vertices.limit,
-											FIRST_PLACE_BITS)};
+	Mainland *mainland;
+	StandingFlow *standing;
+	Straits *straits;
+	Prober prober;
+	Pocket pocket;
+	uint64_t budget; /* less the steps of the standing flows */
+} Repair;
 
-	while (suspects->count > 0)
+/*
+ * Do the straits or the standing flows show k paths between two vertices?  The
+ * latter are asked only if a very short flow does not tell.
+ */
+static bool
+are_joined_far(Repair *repair, VertexId u, VertexId v)
+{
+	const Graph *graph = repair->prober.graph;
+	uint32_t k = repair->mainland->k;
+	uint64_t budget = repair->budget;
+	FlowOutcome outcome;
+	Prober near;
+	EdgeCut cut;
+
+	if (graph_degree(graph, u) < k || graph_degree(graph, v) < k)
+		return false;
+	if (straits_confirm(graph, repair->straits, u, v, k))
+		return true;
+	if (!standing_flow_is_ready(repair->standing))
+		return false;
+	near = prober_create(graph, repair->mainland->splits_vertices, k,
+						 (uint64_t) NEAR_STEPS * k);
+	outcome = prober_inseparable(&near, u, v);
+	prober_free(&near);
+	if (outcome != FLOW_GAVE_UP)
+		return outcome == FLOW_ENOUGH;
+	outcome = standing_flow_ask(graph, repair->standing, u, v, k,
+								&repair->budget, &cut);
+	if (outcome == FLOW_BLOCKED)
+		edge_cut_free(graph->host, &cut);
+	else
+		straits_note(graph, repair->straits, u, v, k, budget - repair->budget);
+	return outcome == FLOW_ENOUGH;
+}
+
+/* Those two can spare only a pocket that takes in nothing. */
+static bool
+clear_by_pocket(Repair *repair, VertexId u, VertexId v)
+{
+	const Graph *graph = repair->prober.graph;
+	Pocket *pocket = &repair->pocket;
+	uint32_t k = repair->mainland->k;
+	uint64_t steps = prober_steps(&repair->prober);
+	bool closed;
+
+	add_to_rim(pocket, u);
+	add_to_rim(pocket, v);
+	closed = close_pocket(pocket, &repair->prober, repair->mainland);
+	steps = prober_steps(&repair->prober) - steps;
+	if (!is_inside(pocket, u) && !is_inside(pocket, v))
 	{
-		add_to_rim(&pocket, suspects->pairs[suspects->count - 1].lower);
-		add_to_rim(&pocket, suspects->pairs[suspects->count - 1].higher);
-		if (!close_pocket(&pocket, prober, mainland))
-			break;
-		suspects_remove(suspects, suspects->count - 1);
-		scratch_map_wipe(&pocket.places, PLACE_COUNT);
-		pocket.joined_count = 0;
+		standing_flow_note(graph, repair->standing, k, steps, !closed);
+		straits_note(graph, repair->straits, u, v, k, steps);
 	}
-	host_free(host, pocket.waiting.items);
-	scratch_map_free(&pocket.places);
+	scratch_map_wipe(&pocket->places, PLACE_COUNT);
+	pocket->joined_count = 0;
+	return closed;
+}
+
+/* Where the straits part a suspect's ends, a pocket would take in a land. */
+static bool
+clear_suspect(Repair *repair, Suspect suspect)
+{
+	if (straits_part(repair->prober.graph, repair->straits, suspect.lower,
+					 suspect.higher, repair->mainland->k))
+		return false;
+	return are_joined_far(repair, suspect.lower, suspect.higher) ||
+		   clear_by_pocket(repair, suspect.lower, suspect.higher);
 }
 
 void
-mainland_repair(const Graph *graph, Mainland *mainland, uint32_t k)
+mainland_repair(const Graph *graph, Mainland *mainland, StandingFlow *standing,
+				Straits *straits, uint32_t k)
 {
-	uint64_t budget = mainland->credit + mainland->worth;
-	Prober prober;
+	Suspects *suspects = &mainland->suspects;
+	Repair repair = {mainland, standing, straits,
+					 .budget = mainland->credit + mainland->worth};
 	uint64_t steps;
 
 	if (!has_suspects(mainland, k))
@@ -364,10 +354,19 @@ mainland_repair(const Graph *graph, Mainland *mainland, uint32_t k)
 
 	/* One that is too long for a timeout must not be tried again in full. */
 	mainland->credit = 0;
-	prober = prober_create(graph, mainland, budget);
-	clear_suspects(&prober, mainland);
-	steps = prober_free(&prober);
-	mainland->credit = steps < budget ? budget - steps : 0;
+	repair.prober =
+		prober_create(graph, mainland->splits_vertices, k, repair.budget);
+	repair.pocket.places = scratch_map_create(
+		graph->host, graph->vertices.limit, FIRST_PLACE_BITS);
+	while (suspects->count > 0 &&
+		   clear_suspect(&repair, suspects->pairs[suspects->count - 1]))
+		suspects_remove(suspects, suspects->count - 1);
+	steps = prober_steps(&repair.prober);
+	host_free(graph->host, repair.pocket.waiting.items);
+	scratch_map_free(&repair.pocket.places);
+	prober_free(&repair.prober);
+
+	mainland->credit = steps < repair.budget ? repair.budget - steps : 0;
 	if (mainland->suspects.count > 0)
 	{
 		mainland->k = 0;

@@ -19,12 +19,16 @@
  * dropped.  The method is from no paper.
  *
  * A change takes one pass over the suspects.  Clearing one takes a few flows,
- * which are local if the pocket is small and has a short way round.  Where they
- * cost more than they save, the mainland is given up.
+ * which are local if the pocket is small and has a short way round.  A long way
+ * round is left to the layer's straits (straits.h) and standing flows
+ * (standing_flow.h).  Where all that costs more than it saves, the mainland is
+ * given up.
  */
 #ifndef DYNGRAPH_MAINLAND_H
 #define DYNGRAPH_MAINLAND_H
 
+#include "core/standing_flow.h"
+#include "core/straits_draw.h"
 #include "core/suspects.h"
 
 typedef struct Mainland
@@ -43,19 +47,6 @@ typedef struct Mainland
 	uint64_t credit; /* for clearing suspects */
 } Mainland;
 
-/*
- * What a reader's questions about pairs have cost since it last paid for a
- * mainland.  It starts as all zeros, and lies outside the graph.
- */
-typedef struct PairAccount
-{
-	uint64_t flows; /* plain ones */
-	uint64_t flow_steps;
-	uint64_t steps;		 /* those, and the mainland's own */
-	uint64_t calm_steps; /* those since `changes` was last different */
-	uint32_t changes;
-} PairAccount;
-
 /* What a reader is to do to a mainland, once it has the graph alone. */
 typedef struct MainlandOrder
 {
@@ -64,6 +55,14 @@ typedef struct MainlandOrder
 	uint64_t worth; /* zero if unknown */
 } MainlandOrder;
 
+/* Are both members, of a mainland for k that has no suspects?  O(1). */
+static inline bool
+mainland_joins(const Mainland *mainland, VertexId u, VertexId v, uint32_t k)
+{
+	return mainland->k == k && mainland->suspects.count == 0 &&
+		   mainland->members[u] && mainland->members[v];
+}
+
 /*
  * Do k paths join two different vertices?  If vertices are split, the two are
  * not neighbors.  Gives up unless the mainland is for k and has no suspects,
@@ -71,15 +70,15 @@ typedef struct MainlandOrder
  */
 extern FlowOutcome mainland_ask(const Graph *graph, const Mainland *mainland,
 								VertexId u, VertexId v, uint32_t k,
-								PairAccount *account);
+								MainlandAccount *account);
 
 /* A question about a pair has taken a plain flow of so many steps. */
-extern void mainland_charge(const Mainland *mainland, PairAccount *account,
+extern void mainland_charge(const Mainland *mainland, MainlandAccount *account,
 							uint64_t steps);
 
 /* Has it suspects, or have the questions cost as much as a new one would? */
 extern bool mainland_is_due(const Graph *graph, const Mainland *mainland,
-							uint32_t k, const PairAccount *account,
+							uint32_t k, const MainlandAccount *account,
 							uint64_t price);
 
 /*
@@ -88,7 +87,7 @@ extern bool mainland_is_due(const Graph *graph, const Mainland *mainland,
  */
 extern MainlandOrder mainland_order(const Graph *graph,
 									const Mainland *mainland, uint32_t k,
-									PairAccount *account, uint64_t price,
+									MainlandAccount *account, uint64_t price,
 									bool allowed);
 
 /*
@@ -102,7 +101,9 @@ extern void mainland_found(const Graph *graph, Mainland *mainland,
  * Clear any suspects of a mainland for k, or give it up.  It resizes no block,
  * and an interrupt costs only the credit.
  */
-extern void mainland_repair(const Graph *graph, Mainland *mainland, uint32_t k);
+extern void mainland_repair(const Graph *graph, Mainland *mainland,
+							StandingFlow *standing, Straits *straits,
+							uint32_t k);
 
 /*
  * Maintenance.  `mainland` lies inside *graph, and starts as all zeros.  Two

@@ -186,7 +186,7 @@ standing_flow_ask(const Graph *graph, StandingFlow *standing, VertexId u,
 	StandingSearch search;
 	FlowOutcome outcome;
 
-	if (standing->credit == 0 || *budget == 0)
+	if (!standing_flow_is_ready(standing) || *budget == 0)
 		return FLOW_GAVE_UP;
 	search = standing_search_create(graph, standing, k,
 									standing->dear / SHORT_SHARE);

@@ -29,6 +29,13 @@
 #include "core/standing_layout.h"
 #include "core/vertex_flow.h"
 
+/* If not, standing_flow_ask() gives up at once. */
+static inline bool
+standing_flow_is_ready(const StandingFlow *standing)
+{
+	return standing->credit > 0;
+}
+
 /*
  * Do k disjoint paths join two different vertices?  If vertices are split, the
  * two are not neighbors.  Takes its steps from *budget, and gives up if that is

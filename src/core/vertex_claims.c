@@ -100,8 +100,8 @@ offer_separator(Graph *graph, const VertexFlow *flow, uint32_t k)
 }
 
 static FlowOutcome
-examine_pair(Graph *graph, VertexId u, VertexId v, uint32_t k, VertexFlow *flow,
-			 uint64_t *budget)
+search_pair(Graph *graph, VertexId u, VertexId v, uint32_t k, VertexFlow *flow,
+			uint64_t *budget)
 {
 	VertexCuts *cuts = &graph->vertex_cuts;
 	uint64_t steps = vertex_flow_steps(flow);
@@ -123,6 +123,25 @@ examine_pair(Graph *graph, VertexId u, VertexId v, uint32_t k, VertexFlow *flow,
 	standing_flow_note(graph, &cuts->standing, k,
 					   vertex_flow_steps(flow) - steps,
 					   outcome == FLOW_GAVE_UP);
+	return outcome;
+}
+
+/* The same, but by the straits if they tell. */
+static FlowOutcome
+examine_pair(Graph *graph, VertexId u, VertexId v, uint32_t k, VertexFlow *flow,
+			 uint64_t *budget)
+{
+	Straits *straits = &graph->vertex_cuts.straits;
+	uint64_t steps = vertex_flow_steps(flow);
+	uint64_t unspent = *budget;
+	FlowOutcome outcome;
+
+	if (straits_confirm(graph, straits, u, v, k))
+		return FLOW_ENOUGH;
+	outcome = search_pair(graph, u, v, k, flow, budget);
+	if (outcome != FLOW_BLOCKED)
+		straits_note(graph, straits, u, v, k,
+					 vertex_flow_steps(flow) - steps + unspent - *budget);
 	return outcome;
 }
 

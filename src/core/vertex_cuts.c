@@ -11,9 +11,8 @@
 #include "core/triconnected.h"
 #include "core/vertex_fans.h"
 
-/* What the layer and its components cost, in the steps of a flow. */
-#define SETS_STEPS_PER_EDGE 4
-#define SETS_LEAST_STEPS 65536
+/* What a mainland costs in the smallest graph, in the steps of a flow. */
+#define MAINLAND_LEAST_STEPS 65536
 
 /* Bounds on the size of the layer. */
 #define LAYER_BYTES_PER_VERTEX 48
@@ -232,6 +231,12 @@ vertex_cuts_is_connected(Graph *graph, uint32_t k)
 	claim = nearest_claim(claims, k);
 	if (claim != NO_CLAIM)
 		outcome = examine(graph, claim, k);
+	if (outcome == FLOW_GAVE_UP)
+	{
+		vertex_witness_shrink(graph, &graph->vertex_cuts.witness);
+		if (vertex_witness_refutes(&graph->vertex_cuts.witness, k))
+			return false;
+	}
 	connected = outcome == FLOW_GAVE_UP ? recompute_connected(graph, k)
 										: outcome == FLOW_ENOUGH;
 	if (connected)
@@ -310,11 +315,15 @@ static bool
 pair_follows(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 			 bool *joined)
 {
+	const VertexWitness *witness = &graph->vertex_cuts.witness;
 	const VertexSets *blocks = vertex_cuts_known_sets(graph, 2);
 
 	if (vertex_cuts_known(graph, k, joined) && *joined)
 		return true;
 	if (graph->vertex_cuts.degrees[u] < k || graph->vertex_cuts.degrees[v] < k)
+		return true;
+	if (vertex_witness_refutes(witness, k) &&
+		vertex_witness_parts(witness, u, v))
 		return true;
 	if (blocks == NULL)
 		return false;
@@ -342,33 +351,32 @@ bool
 vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 				 PairAccount *account)
 {
-	const Mainland *mainland = &graph->vertex_cuts.mainland;
-	FlowOutcome outcome = FLOW_GAVE_UP;
+	const VertexCuts *cuts = &graph->vertex_cuts;
 	bool joined;
-	bool direct;
 
 	if (pair_is_known(graph, u, v, k, &joined))
 		return joined;
-	direct = pairs_first(graph, u, v) != NO_EDGE;
-	if (!direct)
-		outcome = mainland_ask(graph, mainland, u, v, k, account);
-	if (outcome == FLOW_GAVE_UP)
-	{
-		VertexFlow *flow = vertex_flow_for_pair(graph, u, v);
-
-		outcome = vertex_flow_pair(flow, u, v, k - direct);
-		if (!direct && k <= SETS_MAX_K)
-			mainland_charge(mainland, account, vertex_flow_steps(flow));
-		vertex_flow_free(flow);
-	}
-	return outcome == FLOW_ENOUGH;
+	return pair_search(graph, (PairAids){true, &cuts->mainland, &cuts->straits},
+					   u, v, k, account);
 }
 
+/* Beyond the components, a fan takes a few steps for each of its k paths. */
 static uint64_t
-price_of_sets(const Graph *graph)
+price_of_mainland(const Graph *graph, uint32_t k)
 {
-	return SETS_STEPS_PER_EDGE * (uint64_t) graph->edges.count +
-		   SETS_LEAST_STEPS;
+	uint64_t steps = k > SETS_MAX_K ? k : SETS_MAX_K;
+
+	return (steps + 1) * graph->edges.count + MAINLAND_LEAST_STEPS;
+}
+
+static bool
+layer_fits(const Graph *graph, size_t room)
+{
+	return (graph->layers & LAYER_VERTEX_CUTS) ||
+		   LAYER_BYTES_PER_VERTEX * (uint64_t) graph->vertices.capacity +
+				   LAYER_BYTES_PER_EDGE * (uint64_t) graph->edges.capacity +
+				   LAYER_LEAST_BYTES <=
+			   room;
 }
 
 /* A fresh mainland would come out the same, and hold up other readers. */
@@ -377,12 +385,7 @@ may_found_mainland(const Graph *graph, uint32_t k, size_t room)
 {
 	const Mainland *mainland = &graph->vertex_cuts.mainland;
 
-	if (graph->layers & LAYER_VERTEX_CUTS)
-		return mainland->k != k || !mainland->fresh;
-	return LAYER_BYTES_PER_VERTEX * (uint64_t) graph->vertices.capacity +
-			   LAYER_BYTES_PER_EDGE * (uint64_t) graph->edges.capacity +
-			   LAYER_LEAST_BYTES <=
-		   room;
+	return (mainland->k != k || !mainland->fresh) && layer_fits(graph, room);
 }
 
 MainlandOrder
@@ -390,33 +393,60 @@ vertex_cuts_order(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 				  PairAccount *account, size_t room)
 {
 	const Mainland *mainland = &graph->vertex_cuts.mainland;
-	uint64_t price = price_of_sets(graph);
+	uint64_t price = price_of_mainland(graph, k);
 	bool joined;
 
-	if (k > SETS_MAX_K ||
-		!mainland_is_due(graph, mainland, k, account, price) ||
+	if (!mainland_is_due(graph, mainland, k, &account->mainland, price) ||
 		pair_is_known(graph, u, v, k, &joined) ||
 		pairs_first(graph, u, v) != NO_EDGE)
 		return (MainlandOrder){0};
-	return mainland_order(graph, mainland, k, account, price,
+	return mainland_order(graph, mainland, k, &account->mainland, price,
 						  may_found_mainland(graph, k, room));
+}
+
+static void
+found_on_largest_set(Graph *graph, MainlandOrder order)
+{
+	Mainland *mainland = &graph->vertex_cuts.mainland;
+	const VertexSets *sets = vertex_cuts_sets(graph, order.k);
+	uint32_t largest = vertex_sets_largest(graph, sets);
+
+	mainland_found(graph, mainland, order);
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+		mainland->members[vertex] = vertex_sets_contain(sets, largest, vertex);
+}
+
+static void
+found_by_fans(Graph *graph, MainlandOrder order)
+{
+	Mainland *mainland = &graph->vertex_cuts.mainland;
+	SimpleGraph certificate = begin_recomputation(graph, order.k);
+	VertexFlow *flow = vertex_flow_create(graph, &certificate, order.price);
+	bool *members = vertex_fans_gather(graph, &certificate, flow, order.k);
+
+	mainland_found(graph, mainland, order);
+	memcpy(mainland->members, members, graph->vertices.limit * sizeof(bool));
+	host_free(graph->host, members);
+	vertex_flow_free(flow);
+	end_recomputation(graph, order.k, &certificate);
 }
 
 void
 vertex_cuts_prepare(Graph *graph, MainlandOrder order)
 {
-	Mainland *mainland = &graph->vertex_cuts.mainland;
-	const VertexSets *sets;
-	uint32_t largest;
+	VertexCuts *cuts = &graph->vertex_cuts;
 
 	if (order.price == 0)
-	{
-		mainland_repair(graph, mainland, order.k);
-		return;
-	}
-	sets = vertex_cuts_sets(graph, order.k);
-	largest = vertex_sets_largest(graph, sets);
-	mainland_found(graph, mainland, order);
-	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-		mainland->members[vertex] = vertex_sets_contain(sets, largest, vertex);
+		mainland_repair(graph, &cuts->mainland, &cuts->standing, &cuts->straits,
+						order.k);
+	else if (order.k <= SETS_MAX_K)
+		found_on_largest_set(graph, order);
+	else
+		found_by_fans(graph, order);
+}
+
+bool
+vertex_cuts_wants_straits(const Graph *graph, PairAccount *account, size_t room)
+{
+	return straits_are_paid(account) && layer_fits(graph, room);
 }

@@ -22,7 +22,7 @@
 #define DYNGRAPH_VERTEX_CUTS_H
 
 #include "core/layers.h"
-#include "core/mainland.h"
+#include "core/pair_search.h"
 #include "core/scan_first.h"
 #include "core/standing_flow.h"
 #include "core/vertex_claims.h"
@@ -38,6 +38,7 @@ typedef struct VertexCuts
 	Claims claims;
 	StandingFlow standing;
 	Mainland mainland;
+	Straits straits;
 	VertexSets sets[SETS_MAX_K - SETS_MIN_K + 1]; /* by SETS_CLAIM(k) */
 	uint64_t recomputations;					  /* on the certificate */
 } VertexCuts;
@@ -54,14 +55,18 @@ extern bool vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v,
 
 /*
  * What it pays to do before that question: to repair the mainland (mainland.h),
- * or for k = 2 and 3 to compute it with the components once flows have cost as
- * much.  The second of these does it, and needs this layer; if that is missing,
- * nothing is ordered unless it fits in `room` more bytes.
+ * or to compute it once flows have cost as much.  The second of these does it,
+ * and needs this layer; if that is missing, nothing is ordered unless it fits
+ * in `room` more bytes.
  */
 extern MainlandOrder vertex_cuts_order(const Graph *graph, VertexId u,
 									   VertexId v, uint32_t k,
 									   PairAccount *account, size_t room);
 extern void vertex_cuts_prepare(Graph *graph, MainlandOrder order);
+
+/* After that question: is this layer to draw its straits?  `room` as above. */
+extern bool vertex_cuts_wants_straits(const Graph *graph, PairAccount *account,
+									  size_t room);
 
 /* Has it more than k vertices, and no separator of fewer than k? */
 extern bool vertex_cuts_is_connected(Graph *graph, uint32_t k);
@@ -72,7 +77,7 @@ extern bool vertex_cuts_known(const Graph *graph, uint32_t k, bool *connected);
 /*
  * Once the answer is known to be no: some separator of fewer than k vertices,
  * empty if the graph is disconnected.  False if the graph has at most k
- * vertices, which is reason enough.  O(n).
+ * vertices, which is reason enough.  O(n + m).
  */
 extern bool vertex_cuts_separation(const Graph *graph, uint32_t k,
 								   Separation *separation);

@@ -21,6 +21,7 @@ resize(Graph *graph)
 	claims_resize(graph, &cuts->claims);
 	standing_flow_resize(graph, &cuts->standing);
 	mainland_resize(graph, &cuts->mainland);
+	straits_resize(graph, &cuts->straits);
 	for (uint32_t k = SETS_MIN_K; k <= SETS_MAX_K; k++)
 		vertex_sets_resize(graph, &cuts->sets[SETS_CLAIM(k)], k);
 }
@@ -65,6 +66,7 @@ build(Graph *graph)
 {
 	graph->vertex_cuts.standing.splits_vertices = true;
 	graph->vertex_cuts.mainland.splits_vertices = true;
+	graph->vertex_cuts.straits.splits_vertices = true;
 	resize(graph);
 	count_neighbors(graph);
 	find_least_degree(&graph->vertex_cuts, graph->vertices.count);
@@ -130,6 +132,7 @@ insert_edge(Graph *graph, EdgeId edge)
 		return;
 	scan_first_insert(graph, &cuts->certificate, edge);
 	standing_flow_insert(graph, &cuts->standing, edge);
+	straits_insert(graph, &cuts->straits, edge);
 	if (pairs_first(graph, u, v) != edge || pairs_next(graph, edge) != NO_EDGE)
 		return;
 	change_degree(cuts, u, 1);
@@ -149,6 +152,7 @@ delete_edge(Graph *graph, EdgeId edge)
 
 	scan_first_delete(&cuts->certificate, edge);
 	standing_flow_delete(graph, &cuts->standing, edge);
+	straits_delete(graph, &cuts->straits, edge);
 	if (u == v || pairs_first(graph, u, v) != NO_EDGE)
 		return;
 	change_degree(cuts, u, -1);

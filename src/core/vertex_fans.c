@@ -1,11 +1,12 @@
 /*
  * vertex_fans.c
- *	  Is a graph k-vertex-connected, for any k?
+ *	  Is a graph k-vertex-connected, for any k, or which part of it is?
  */
 #include "core/vertex_fans.h"
 
 #include <string.h>
 
+#include "core/bitmap.h"
 #include "core/dice.h"
 #include "core/graph.h"
 
@@ -48,7 +49,7 @@ settle(Settling *settling, VertexId first)
 }
 
 /* Start from k neighbors of one vertex, as flows between them are short. */
-static bool
+static FlowOutcome
 settle_first(const Graph *graph, Settling *settling, VertexFlow *flow,
 			 VertexId center)
 {
@@ -61,11 +62,13 @@ settle_first(const Graph *graph, Settling *settling, VertexFlow *flow,
 		{
 			VertexId u = seeds[i].vertex;
 			VertexId v = seeds[j].vertex;
+			FlowOutcome outcome = FLOW_ENOUGH;
 
 			host_tick(graph->host, settling->steps++);
-			if (pairs_first(graph, u, v) == NO_EDGE &&
-				vertex_flow_pair(flow, u, v, settling->k) != FLOW_ENOUGH)
-				return false;
+			if (pairs_first(graph, u, v) == NO_EDGE)
+				outcome = vertex_flow_pair(flow, u, v, settling->k);
+			if (outcome != FLOW_ENOUGH)
+				return outcome;
 		}
 	}
 	for (uint32_t i = 0; i < settling->k; i++)
@@ -73,7 +76,7 @@ settle_first(const Graph *graph, Settling *settling, VertexFlow *flow,
 		if (!settling->settled[seeds[i].vertex])
 			settle(settling, seeds[i].vertex);
 	}
-	return true;
+	return FLOW_ENOUGH;
 }
 
 static VertexId *
@@ -92,13 +95,11 @@ shuffled_vertices(const Graph *graph)
 	return order;
 }
 
-bool
-vertex_fans_connected(const Graph *graph, const SimpleGraph *certificate,
-					  VertexFlow *flow, uint32_t k)
+static Settling
+settling_create(const SimpleGraph *certificate, uint32_t k)
 {
-	Host *host = graph->host;
-	uint32_t limit = graph->vertices.limit;
-	VertexId *order = shuffled_vertices(graph);
+	Host *host = certificate->host;
+	uint32_t limit = certificate->vertex_limit;
 	Settling settling = {
 		.certificate = certificate,
 		.k = k,
@@ -106,23 +107,79 @@ vertex_fans_connected(const Graph *graph, const SimpleGraph *certificate,
 		.settled_neighbors = host_alloc(host, limit, sizeof(uint32_t)),
 		.stack = host_alloc(host, limit, sizeof(VertexId)),
 	};
-	bool connected;
 
 	memset(settling.settled, 0, limit * sizeof(bool));
 	memset(settling.settled_neighbors, 0, limit * sizeof(uint32_t));
-	connected = settle_first(graph, &settling, flow, order[0]);
-	for (uint32_t i = 0; connected && i < graph->vertices.count; i++)
+	return settling;
+}
+
+/* Returns `settled`, which the caller frees. */
+static bool *
+settling_end(Settling *settling)
+{
+	host_free(settling->certificate->host, settling->settled_neighbors);
+	host_free(settling->certificate->host, settling->stack);
+	return settling->settled;
+}
+
+static FlowOutcome
+settle_by_fan(Settling *settling, VertexFlow *flow, VertexId vertex)
+{
+	FlowOutcome outcome;
+
+	if (settling->settled[vertex])
+		return FLOW_ENOUGH;
+	outcome = vertex_flow_fan(flow, vertex, settling->settled, settling->k);
+	if (outcome == FLOW_ENOUGH)
+		settle(settling, vertex);
+	return outcome;
+}
+
+bool
+vertex_fans_connected(const Graph *graph, const SimpleGraph *certificate,
+					  VertexFlow *flow, uint32_t k)
+{
+	VertexId *order = shuffled_vertices(graph);
+	Settling settling = settling_create(certificate, k);
+	FlowOutcome outcome = settle_first(graph, &settling, flow, order[0]);
+
+	for (uint32_t i = 0; outcome == FLOW_ENOUGH && i < graph->vertices.count;
+		 i++)
+		outcome = settle_by_fan(&settling, flow, order[i]);
+	host_free(graph->host, order);
+	host_free(graph->host, settling_end(&settling));
+	return outcome == FLOW_ENOUGH;
+}
+
+bool *
+vertex_fans_gather(const Graph *graph, const SimpleGraph *certificate,
+				   VertexFlow *flow, uint32_t k)
+{
+	VertexId *order = shuffled_vertices(graph);
+	Settling settling = settling_create(certificate, k);
+	uint64_t *shut_out = bitmap_create(graph->host, graph->vertices.limit);
+	FlowOutcome outcome = FLOW_BLOCKED;
+	bool begun = false;
+
+	for (uint32_t i = 0; outcome != FLOW_GAVE_UP && i < graph->vertices.count;
+		 i++)
 	{
-		if (settling.settled[order[i]])
+		VertexId vertex = order[i];
+
+		host_tick(graph->host, i);
+		if (simple_graph_degree(certificate, vertex) < k ||
+			bitmap_has(shut_out, vertex))
 			continue;
-		connected =
-			vertex_flow_fan(flow, order[i], settling.settled, k) == FLOW_ENOUGH;
-		if (connected)
-			settle(&settling, order[i]);
+		outcome = begun ? settle_by_fan(&settling, flow, vertex)
+						: settle_first(graph, &settling, flow, vertex);
+		for (uint32_t j = 0;
+			 begun && outcome == FLOW_BLOCKED &&
+			 (vertex = vertex_flow_enclosed(flow, j)) != NO_VERTEX;
+			 j++)
+			bitmap_add(shut_out, vertex);
+		begun |= outcome == FLOW_ENOUGH;
 	}
-	host_free(host, order);
-	host_free(host, settling.settled);
-	host_free(host, settling.settled_neighbors);
-	host_free(host, settling.stack);
-	return connected;
+	host_free(graph->host, shut_out);
+	host_free(graph->host, order);
+	return settling_end(&settling);
 }

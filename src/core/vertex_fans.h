@@ -1,6 +1,6 @@
 /*
  * vertex_fans.h
- *	  Is a graph k-vertex-connected, for any k?
+ *	  Is a graph k-vertex-connected, for any k, or which part of it is?
  *
  * Even's method (1975), in random order.  Call vertices settled if no set of
  * fewer than k separates two of them.  Flows between pairs settle the first k.
@@ -25,5 +25,14 @@
 extern bool vertex_fans_connected(const Graph *graph,
 								  const SimpleGraph *certificate,
 								  VertexFlow *flow, uint32_t k);
+
+/*
+ * For any graph, by VertexId: the vertices that are settled from some random
+ * start before the flow's budget runs out; none if no start is found.  The
+ * caller frees them.
+ */
+extern bool *vertex_fans_gather(const Graph *graph,
+								const SimpleGraph *certificate,
+								VertexFlow *flow, uint32_t k);
 
 #endif

@@ -354,6 +354,17 @@ vertex_flow_enclosed(const VertexFlow *flow, uint32_t index)
 								 : NO_VERTEX;
 }
 
+VertexId
+vertex_flow_before(const VertexFlow *flow, VertexId vertex)
+{
+	uint32_t mark = scratch_map_get(&flow->marks, vertex);
+	uint32_t before = mark < flow->marks.base
+						  ? NO_NODE
+						  : flow->nodes[mark - flow->marks.base].toward[0];
+
+	return before == NO_NODE ? NO_VERTEX : flow->nodes[before].vertex;
+}
+
 /* The separator is what the enclosed search entered and could not leave. */
 void
 vertex_flow_cut(const VertexFlow *flow, uint8_t *sides,

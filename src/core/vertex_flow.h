@@ -62,6 +62,12 @@ extern FlowOutcome vertex_flow_fan(VertexFlow *flow, VertexId vertex,
 extern VertexId vertex_flow_enclosed(const VertexFlow *flow, uint32_t index);
 
 /*
+ * After FLOW_BLOCKED: the vertex from which a path comes to this one.
+ * NO_VERTEX if it is on none, or is an end.
+ */
+extern VertexId vertex_flow_before(const VertexFlow *flow, VertexId vertex);
+
+/*
  * After FLOW_BLOCKED: a smallest separator, and the side that it encloses.
  * `sides` has CUT_FAR for each VertexId, and `counts` zeros, beforehand.
  */

@@ -10,26 +10,69 @@
 
 #define UNDECIDED CUT_SIDES
 
+static uint32_t
+count_arcs_to(const Graph *graph, const VertexWitness *witness, VertexId vertex,
+			  CutSide side)
+{
+	const Neighbor *neighbors = graph_neighbors(graph, vertex);
+	uint32_t count = 0;
+
+	for (uint32_t i = 0; i < graph_degree(graph, vertex); i++)
+	{
+		count += witness->sides[neighbors[i].vertex] == side;
+		host_tick(graph->host, i);
+	}
+	return count;
+}
+
+static inline bool
+touches_other_side(const Graph *graph, const VertexWitness *witness,
+				   VertexId vertex)
+{
+	return witness->crossings > 0 &&
+		   count_arcs_to(graph, witness, vertex, !witness->sides[vertex]) > 0;
+}
+
+/*
+ * The least vertex of a side that has no neighbor on the other.  If each had
+ * one, their degrees would be at most the separator's size plus the crossings.
+ */
+static VertexId
+least_inland(const Graph *graph, const VertexWitness *witness, CutSide side)
+{
+	VertexId least = NO_VERTEX;
+
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		host_tick(graph->host, vertex);
+		if (graph_degree(graph, vertex) > 0 && witness->sides[vertex] == side &&
+			(least == NO_VERTEX ||
+			 vertices_compare(&graph->vertices, vertex, least) < 0) &&
+			!touches_other_side(graph, witness, vertex))
+			least = vertex;
+	}
+	return least;
+}
+
+/* The near end of each crossing joins the separator. */
 Separation
 vertex_witness_separation(const Graph *graph, const VertexWitness *witness)
 {
-	Separation found = {.apart = {NO_VERTEX, NO_VERTEX}};
+	Separation found = {.apart = {least_inland(graph, witness, CUT_FAR),
+								  least_inland(graph, witness, CUT_NEAR)}};
 
-	found.separator = host_alloc(graph->host, witness->counts[CUT_SEPARATOR],
-								 sizeof(VertexId));
+	found.separator = host_alloc(
+		graph->host, witness->counts[CUT_SEPARATOR] + witness->crossings,
+		sizeof(VertexId));
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
 	{
 		int side = witness->sides[vertex];
 
 		host_tick(graph->host, vertex);
-		if (graph_degree(graph, vertex) == 0 || side == UNDECIDED)
-			continue;
-		if (side == CUT_SEPARATOR)
+		if (graph_degree(graph, vertex) > 0 &&
+			(side == CUT_SEPARATOR ||
+			 (side == CUT_NEAR && touches_other_side(graph, witness, vertex))))
 			found.separator[found.count++] = vertex;
-		else if (found.apart[side] == NO_VERTEX ||
-				 vertices_compare(&graph->vertices, vertex, found.apart[side]) <
-					 0)
-			found.apart[side] = vertex;
 	}
 	return found;
 }
@@ -87,6 +130,39 @@ vertex_witness_adopt_cut(const Graph *graph, VertexWitness *witness,
 	}
 }
 
+/* Its neighbors that are undecided take the same side. */
+static void
+leave_separator(const Graph *graph, VertexWitness *witness, VertexId vertex,
+				CutSide side)
+{
+	const Neighbor *neighbors = graph_neighbors(graph, vertex);
+
+	move_vertex(witness, vertex, side);
+	for (uint32_t i = 0; i < graph_degree(graph, vertex); i++)
+	{
+		if (witness->sides[neighbors[i].vertex] == UNDECIDED)
+			move_vertex(witness, neighbors[i].vertex, side);
+	}
+}
+
+void
+vertex_witness_shrink(const Graph *graph, VertexWitness *witness)
+{
+	for (VertexId vertex = 0;
+		 vertex < graph->vertices.limit && witness->counts[CUT_SEPARATOR] > 0;
+		 vertex++)
+	{
+		host_tick(graph->host, vertex);
+		if (witness->sides[vertex] != CUT_SEPARATOR ||
+			graph_degree(graph, vertex) == 0)
+			continue;
+		if (count_arcs_to(graph, witness, vertex, CUT_NEAR) == 0)
+			leave_separator(graph, witness, vertex, CUT_FAR);
+		else if (count_arcs_to(graph, witness, vertex, CUT_FAR) == 0)
+			leave_separator(graph, witness, vertex, CUT_NEAR);
+	}
+}
+
 void
 vertex_witness_build(Graph *graph, VertexWitness *witness)
 {
@@ -126,22 +202,16 @@ follow_neighbor(VertexWitness *witness, VertexId vertex, VertexId neighbor)
 	witness->counts[side]++;
 }
 
-static bool
-crosses(const VertexWitness *witness, VertexId u, VertexId v)
-{
-	return witness->sides[u] + witness->sides[v] == CUT_FAR + CUT_NEAR;
-}
-
 void
 vertex_witness_join(VertexWitness *witness, VertexId u, VertexId v)
 {
 	follow_neighbor(witness, u, v);
 	follow_neighbor(witness, v, u);
-	witness->crossings += crosses(witness, u, v);
+	witness->crossings += vertex_witness_parts(witness, u, v);
 }
 
 void
 vertex_witness_part(VertexWitness *witness, VertexId u, VertexId v)
 {
-	witness->crossings -= crosses(witness, u, v);
+	witness->crossings -= vertex_witness_parts(witness, u, v);
 }

@@ -3,10 +3,11 @@
  *	  A separator of the graph, followed through changes.
  *
  * Each vertex is in the separator or on one of its two sides, and the pairs of
- * neighbors across the sides are counted.  The separator holds while there are
- * none and neither side is empty, so one that an edge has broken holds again
- * when that edge goes.  A new vertex takes a side with its first neighbor
- * outside the separator.  Each change takes O(1) time.
+ * neighbors across the sides are counted.  Each path between the sides passes a
+ * vertex of the separator or such a pair, so the witness holds while those are
+ * too few, and neither side is empty.  It thus outlives an edge between the
+ * sides that moves.  A new vertex takes a side with its first neighbor outside
+ * the separator.  Each change takes O(1) time.
  */
 #ifndef DYNGRAPH_VERTEX_WITNESS_H
 #define DYNGRAPH_VERTEX_WITNESS_H
@@ -29,17 +30,30 @@ typedef struct VertexWitness
 	uint32_t crossings;
 } VertexWitness;
 
-/* Does it hold, with fewer than k vertices? */
+/* Do fewer than k paths lead from one side to the other? */
 static inline bool
 vertex_witness_refutes(const VertexWitness *witness, uint32_t k)
 {
-	return witness->crossings == 0 && witness->counts[CUT_NEAR] > 0 &&
-		   witness->counts[CUT_FAR] > 0 && witness->counts[CUT_SEPARATOR] < k;
+	return witness->counts[CUT_NEAR] > 0 && witness->counts[CUT_FAR] > 0 &&
+		   witness->counts[CUT_SEPARATOR] + witness->crossings < k;
 }
 
-/* Of one that holds.  O(n). */
+/* Do two vertices lie on opposite sides? */
+static inline bool
+vertex_witness_parts(const VertexWitness *witness, VertexId u, VertexId v)
+{
+	return witness->sides[u] + witness->sides[v] == CUT_FAR + CUT_NEAR;
+}
+
+/* Of one that refutes a k which is at most the least degree.  O(n + m). */
 extern Separation vertex_witness_separation(const Graph *graph,
 											const VertexWitness *witness);
+
+/*
+ * Take out of the separator each vertex that no longer touches both sides.
+ * O(n), plus their degrees.
+ */
+extern void vertex_witness_shrink(const Graph *graph, VertexWitness *witness);
 
 /* Adopt the separator that blocked a flow. */
 extern void vertex_witness_adopt(const Graph *graph, VertexWitness *witness,

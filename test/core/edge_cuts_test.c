@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/certificate.h"
+#include "islands.h"
 #include "necklace.h"
 
 #define MOST 64 /* vertices */
@@ -259,6 +260,8 @@ test_churn(uint64_t seed)
 			continue;
 		if (seed % 3 == 0)
 			necklace_stir(fixture, &fixture->graph.edge_cuts.bounds.standing);
+		if (seed % 4 < 2)
+			islands_stir(fixture, &fixture->graph.edge_cuts.straits);
 		check_whole(fixture, k);
 		check_pair(fixture, 1 + random_below(random, 6));
 		if (k > 1)

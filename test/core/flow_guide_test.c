@@ -86,7 +86,7 @@ test_search_is_narrow(uint64_t seed)
 	CHECK(edge_cuts_pair(
 		&fixture->graph, fixture_vertex(fixture, 20 * side + 100),
 		fixture_vertex(fixture, 180 * side + 100), 3, &account));
-	CHECK(account.steps < fixture->row_count);
+	CHECK(account.mainland.steps < fixture->row_count);
 	fixture_destroy(fixture);
 }
 

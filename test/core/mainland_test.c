@@ -2,7 +2,9 @@
  * mainland_test.c
  *	  Questions about pairs that a mainland serves, against augmenting paths.
  */
+#include "islands.h"
 #include "mesh.h"
+#include "necklace.h"
 
 #define MOST_MISSING 12
 
@@ -13,6 +15,8 @@ typedef struct Trial
 	bool splits;
 	uint32_t k;
 	Mainland *mainland;
+	Straits *straits;
+	StandingFlow *standing;
 	PairAccount account;
 	uint32_t purchases;
 	Row missing[MOST_MISSING];
@@ -29,7 +33,11 @@ trial_create(Fixture *fixture, bool splits, uint32_t k)
 				   .splits = splits,
 				   .k = k,
 				   .mainland = splits ? &graph->vertex_cuts.mainland
-									  : &graph->edge_cuts.mainland};
+									  : &graph->edge_cuts.mainland,
+				   .straits = splits ? &graph->vertex_cuts.straits
+									 : &graph->edge_cuts.straits,
+				   .standing = splits ? &graph->vertex_cuts.standing
+									  : &graph->edge_cuts.bounds.standing};
 }
 
 static void
@@ -161,7 +169,7 @@ wear(Trial *trial)
 static uint32_t
 k_of(uint64_t seed)
 {
-	return 2 + seed / 2 % (seed % 2 ? 2 : 4);
+	return 2 + seed / 2 % 4;
 }
 
 /* Vertices come and go too, and components part and join. */
@@ -208,6 +216,67 @@ test_meshes(uint64_t seed)
 		if (round % 8 == 7)
 			check_members(&trial);
 	}
+	fixture_destroy(trial.fixture);
+}
+
+/* Here repairs go by the straits, or by standing flows. */
+static void
+test_long_ways_round(uint64_t seed)
+{
+	Islands islands = {.count = 2 + seed % 3 * 8,
+					   .size = 60 / (1 + seed % 3 * 3),
+					   .is_ring = true};
+	Trial trial;
+
+	islands_fill(&islands, seed, 4, 2);
+	trial = trial_create(islands.fixture, seed % 2, k_of(seed));
+	for (int round = 0; round < 30; round++)
+	{
+		uint32_t gap = islands_cut(&islands);
+
+		necklace_stir(trial.fixture, trial.standing);
+		islands_stir(trial.fixture, trial.straits);
+		check_random_pair(&trial);
+		repair(&trial);
+		if (round % 6 == 5)
+			check_members(&trial);
+		islands_join(&islands, gap);
+		stir(&trial);
+	}
+	fixture_destroy(trial.fixture);
+}
+
+/* On a ring of cliques, the way round is gone just a few times. */
+static void
+test_ring_is_kept(uint64_t seed)
+{
+	Necklace necklace = necklace_create(seed, 2000, 5, 2);
+	Trial trial = trial_create(necklace.fixture, seed % 2, 3);
+
+	for (int round = 0; round < 300; round++)
+	{
+		necklace_change(&necklace, 1, false);
+		ask(&trial, random_id(trial.fixture), random_id(trial.fixture));
+	}
+	CHECK(trial.purchases == 1 && trial.standing->answers > 15);
+	fixture_destroy(trial.fixture);
+}
+
+/* Beyond k = 3 there are no components to take the largest of. */
+static void
+test_fans_gather_an_island(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 60};
+	uint32_t members = 0;
+	Trial trial;
+
+	islands_fill(&islands, seed, 8, 3);
+	trial = trial_create(islands.fixture, true, 4 + seed % 2);
+	prepare(&trial, (MainlandOrder){.k = trial.k, .price = 100000});
+	check_members(&trial);
+	for (VertexId vertex = 0; vertex < 120; vertex++)
+		members += trial.mainland->members[vertex];
+	CHECK(members == 60);
 	fixture_destroy(trial.fixture);
 }
 
@@ -263,11 +332,11 @@ test_questions_become_local(uint64_t seed)
 
 	for (int round = 0; round < 1500; round++)
 	{
-		uint64_t steps = trial.account.steps;
+		uint64_t steps = trial.account.mainland.steps;
 
 		wear(&trial);
 		ask(&trial, random_id(fixture), random_id(fixture));
-		dear += trial.account.steps > steps + 1000;
+		dear += trial.account.mainland.steps > steps + 1000;
 	}
 	CHECK(trial.mainland->k == 3 && dear < 100);
 	fixture_destroy(fixture);
@@ -304,7 +373,7 @@ test_room(uint64_t seed)
 	while (order.k == 0)
 	{
 		room += 64;
-		trial.account.calm_steps = UINT64_MAX;
+		trial.account.mainland.calm_steps = UINT64_MAX;
 		order = order_for(&trial, random_id(fixture), random_id(fixture), room);
 	}
 	graph_build_layers(graph, trial.splits ? LAYER_VERTEX_CUTS : 0);
@@ -335,6 +404,9 @@ main(void)
 {
 	RUN(test_churn, 120);
 	RUN(test_meshes, 40);
+	RUN(test_long_ways_round, 24);
+	RUN(test_ring_is_kept, 2);
+	RUN(test_fans_gather_an_island, 4);
 	RUN(test_interruption, 4);
 	RUN(test_questions_become_local, 2);
 	RUN(test_calm_graph_is_left_alone, 2);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "islands.h"
 #include "necklace.h"
 
 #define MOST 64
@@ -336,6 +337,8 @@ check_some(Fixture *fixture)
 	CHECK(fixture->graph.vertex_cuts.least_degree == least);
 	if (fixture->vertex_count % 3 == 0)
 		necklace_stir(fixture, &fixture->graph.vertex_cuts.standing);
+	if (fixture->vertex_count % 2 == 0)
+		islands_stir(fixture, &fixture->graph.vertex_cuts.straits);
 	for (uint32_t k = 2; k <= 3; k++)
 	{
 		if (random_below(random, 4) == 0)
@@ -546,6 +549,25 @@ test_answers_are_kept(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* The separator at a bridge outlives that edge, wherever the next one comes. */
+static void
+test_moving_bridge(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 12};
+	uint32_t k = 2 + seed % 3;
+
+	islands_fill(&islands, seed, 8, 1);
+	for (int round = 0; round < 30; round++)
+	{
+		Model model = model_of(islands.fixture);
+
+		check_connected(islands.fixture, &model, k);
+		islands_join(&islands, islands_cut(&islands));
+	}
+	CHECK(islands.fixture->graph.vertex_cuts.recomputations == 1);
+	fixture_destroy(islands.fixture);
+}
+
 /* Long enough to overflow a stack, or to show quadratic time. */
 static void
 test_long_tubes(uint64_t seed)
@@ -667,6 +689,7 @@ main(void)
 	RUN(test_ears, 1500);
 	RUN(test_certificate, 10);
 	RUN(test_answers_are_kept, 2);
+	RUN(test_moving_bridge, 6);
 	RUN(test_long_tubes, 3);
 	RUN(test_interruption, 8);
 	return 0;

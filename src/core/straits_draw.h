@@ -1,0 +1,42 @@
+/*
+ * straits_draw.h
+ *	  Finding the lands of straits.h, once long flows have paid for that.
+ *
+ * A drawing divides the lands between the pair of one long flow (lands.h), and
+ * is kept only if they then answer for that pair.  It takes that flow again,
+ * and a few passes over the graph.  Its price doubles while lands give fewer
+ * answers than they miss, so where they are of no use they cost little.
+ */
+#ifndef DYNGRAPH_STRAITS_DRAW_H
+#define DYNGRAPH_STRAITS_DRAW_H
+
+#include "core/straits_ask.h"
+
+/* A reader's question about a pair has taken this flow. */
+extern void straits_charge(const Prober *prober, FlowOutcome outcome,
+						   StraitsAccount *account);
+
+/*
+ * Has the question that was just asked paid for a drawing?  That empties the
+ * account, so the next does not repeat an attempt that has failed.
+ */
+extern bool straits_are_paid(PairAccount *account);
+
+/*
+ * Draw for two different vertices.  It resizes no block, and an interrupt
+ * leaves the straits as they were.
+ */
+extern void straits_draw(const Graph *graph, Straits *straits, VertexId u,
+						 VertexId v, uint32_t k, const StraitsAccount *account);
+
+/*
+ * For those who have the graph alone: straits_join(); and, when that has failed
+ * and other searches have taken so many steps to find no cut, any drawing that
+ * those pay for.
+ */
+extern bool straits_confirm(const Graph *graph, Straits *straits, VertexId u,
+							VertexId v, uint32_t k);
+extern void straits_note(const Graph *graph, Straits *straits, VertexId u,
+						 VertexId v, uint32_t k, uint64_t steps);
+
+#endif
