@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "core/graph.h"
+#include "core/matching_accounts.h"
+#include "core/matching_districts.h"
 #include "core/matching_folds.h"
 #include "core/matching_greedy.h"
 #include "core/matching_hash.h"
@@ -19,6 +21,10 @@
 
 /* Far enough apart that walking a shorter chain in vain costs little. */
 #define SAMPLE_INTERVAL 256
+
+/* The smallest tree and blossom that are worth a district. */
+#define DISTRICT_TREE 256
+#define DISTRICT_BLOSSOM 16
 
 static void
 search_to_end(const Graph *graph, AlternatingForest *forest)
@@ -37,6 +43,8 @@ resize(Graph *graph)
 	RESIZE_ARRAY(graph, forest->states, capacity, STATE_UNREACHED);
 	RESIZE_ARRAY(graph, forest->nodes, capacity, NO_FILL);
 	RESIZE_ARRAY(graph, forest->trees, capacity, NO_FILL);
+	RESIZE_ARRAY(graph, forest->districts.pages, districts_pages(capacity),
+				 NO_FILL);
 	RESIZE_ARRAY(graph, forest->closers, bitmap_words(graph->edges.capacity),
 				 0);
 }
@@ -74,6 +82,7 @@ build(Graph *graph)
 		matching->forest.unswept = graph->vertices.limit;
 		matching_settle(graph);
 	}
+	accounts_open(graph, &matching->forest, DISTRICT_TREE, DISTRICT_BLOSSOM);
 }
 
 static void

@@ -13,6 +13,10 @@
  * are folded (matching_folds.h), and then cost a search O(log n) each.  That
  * happens when the layer is built, or once a search has been through them.
  *
+ * Large trees leave behind a map of the graph's narrow places
+ * (matching_districts.h).  Later searches that would fill a large part, to find
+ * the way out or that there is none, look at its border instead.
+ *
  * A change searches for a millisecond or two.  If that is not enough the layer
  * is left unsettled, and further changes do not search at all, so a large batch
  * shares one search.  Whoever next has a question settles it.

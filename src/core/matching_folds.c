@@ -92,7 +92,7 @@ find_place(const Graph *graph, AlternatingForest *forest, VertexId vertex,
 	int count;
 
 	if (alternating_label(forest, vertex) != STATE_UNREACHED ||
-		vertex == forest->spare ||
+		alternating_is_spare(forest, vertex) ||
 		graph_degree(graph, vertex) > ADJACENCY_SHORT)
 		return false;
 	count = read_neighbors(graph, forest, vertex, place);

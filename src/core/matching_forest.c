@@ -5,8 +5,11 @@
 #include "core/matching_forest.h"
 
 #include "core/graph.h"
+#include "core/matching_accounts.h"
 #include "core/matching_blossoms.h"
+#include "core/matching_districts.h"
 #include "core/matching_folds.h"
+#include "core/matching_gates.h"
 #include "core/matching_hash.h"
 #include "core/matching_trees.h"
 #include "core/matching_twigs.h"
@@ -52,7 +55,7 @@ place_orphan(const Graph *graph, AlternatingForest *forest, VertexId vertex)
 
 	if (even == NO_VERTEX)
 		forest->states[vertex] &= (uint8_t) ~STATE_WATCHED;
-	else if (vertex == forest->spare)
+	else if (alternating_is_spare(forest, vertex))
 		trees_plant(forest, vertex);
 	else
 		trees_adopt(forest, even, vertex);
@@ -97,13 +100,19 @@ augment(const Graph *graph, AlternatingForest *forest, VertexId u, VertexId v)
 {
 	VertexId orphans;
 
+	if (accounts_may_learn(forest, forest->nodes[u].root))
+		accounts_learn_from_meeting(graph, forest, forest->nodes[u].root,
+									forest->nodes[v].root);
 	blossoms_flip_to_root(graph, forest, u, v);
 	blossoms_flip_to_root(graph, forest, v, u);
 	forest->size++;
 	orphans = trees_dissolve(graph, forest, forest->nodes[u].root, NO_VERTEX);
 	orphans = trees_dissolve(graph, forest, forest->nodes[v].root, orphans);
 	place_orphans(graph, forest, orphans);
-	forest->run_start = forest->work;
+	if (forest->pairs_owed > 0)
+		forest->pairs_owed--;
+	else
+		forest->run_start = forest->work;
 }
 
 /* Follow an edge between even vertices.  True if that ended their trees. */
@@ -142,7 +151,7 @@ examine(const Graph *graph, AlternatingForest *forest, VertexId even,
 				forest->states[other.vertex] |= STATE_WATCHED;
 			return false;
 		case STATE_UNREACHED:
-			if (other.vertex != forest->spare)
+			if (forest->mates[other.vertex] != NO_VERTEX)
 			{
 				trees_adopt(forest, even, other.vertex);
 				return false;
@@ -177,55 +186,150 @@ take_turn(const Graph *graph, AlternatingForest *forest, VertexId root)
 		if (examine(graph, forest, vertex, neighbors[i]))
 			return;
 	}
-	if (tree->first_waiting == NO_VERTEX)
-		trees_leave_ring(forest, root);
+	if (tree->first_waiting != NO_VERTEX)
+		return;
+	trees_leave_ring(forest, root);
+	if (accounts_may_learn(forest, root))
+		accounts_learn(graph, forest, root);
 }
 
 /*
- * Parking throws work away.  So the tree must have done half its growing just
- * now, and a run of insertions gives up parking once it has cost a whole
- * search, which keeps the work between two augmentations linear.
+ * Parking throws work away.  So a run of insertions gives it up once that has
+ * cost a whole search, which keeps the work between two augmentations linear.
  */
+static bool
+can_afford_parking(const Graph *graph, const AlternatingForest *forest)
+{
+	return forest->may_park &&
+		   forest->work - forest->run_start <=
+			   (uint64_t) graph->vertices.count + graph->edges.count;
+}
+
 static bool
 should_park(const Graph *graph, const AlternatingForest *forest, VertexId root)
 {
 	const AlternatingTree *tree = &forest->trees[root];
 
-	if (tree->next != root || forest->spare != NO_VERTEX || !forest->may_park)
-		return false;
-	if (forest->work - forest->run_start >
-		(uint64_t) graph->vertices.count + graph->edges.count)
-		return false;
-	return tree->growth >= tree->size / 2 &&
+	return tree->next == root && forest->spare_count == 0 &&
+		   can_afford_parking(graph, forest) && trees_is_fresh(tree) &&
 		   (root == forest->woken || tree->growth >= forest->patience);
 }
 
 /*
+ * Make a spare of each growing tree.
+ *
  * Were the root to stay free, the trees that share its odd vertices would grow
  * on where it stopped.  With the free vertex deep inside, they cannot get in.
  */
 static void
-park(const Graph *graph, AlternatingForest *forest, VertexId root)
+park(const Graph *graph, AlternatingForest *forest)
 {
-	forest->spare = root;
-	if (root != forest->woken)
+	VertexId orphans = NO_VERTEX;
+
+	while (forest->turn != NO_VERTEX)
 	{
-		forest->spare = forest->trees[root].first_waiting;
-		blossoms_flip_to_root(graph, forest, forest->spare, NO_VERTEX);
+		VertexId root = forest->turn;
+		VertexId spare = root;
+
+		if (root != forest->woken)
+		{
+			spare = forest->trees[root].first_waiting;
+			blossoms_flip_to_root(graph, forest, spare, NO_VERTEX);
+		}
+		forest->spares[forest->spare_count++] = spare;
+		orphans = trees_dissolve(graph, forest, root, orphans);
 	}
 	forest->woken = NO_VERTEX;
-	place_orphans(graph, forest,
-				  trees_dissolve(graph, forest, root, NO_VERTEX));
+	place_orphans(graph, forest, orphans);
 	forest->patience *= 2;
 	forest->wait_start = forest->work;
+}
+
+static void
+park_at_frontiers(const Graph *graph, AlternatingForest *forest)
+{
+	forest->woken = NO_VERTEX;
+	park(graph, forest);
+}
+
+static void
+wake_spares(AlternatingForest *forest)
+{
+	forest->woken = forest->spares[0];
+	while (forest->spare_count > 0)
+		trees_plant(forest, forest->spares[0]);
+}
+
+/* Park the growing trees if they seem fenced off, or else show them a gate. */
+static void
+try_fences(const Graph *graph, AlternatingForest *forest)
+{
+	Crossing gate;
+
+	if (accounts_try_fences(graph, forest, &gate))
+	{
+		park_at_frontiers(graph, forest);
+		return;
+	}
+
+	/*
+	 * A tree that has reached the gate may be long in getting past it.  Or it
+	 * has come from there, and the way closes when its path is flipped.
+	 */
+	if (gate.near != NO_VERTEX && !gates_can_shut(forest, gate))
+	{
+		park_at_frontiers(graph, forest);
+		if (accounts_try_fences(graph, forest, &gate))
+			return;
+		wake_spares(forest);
+	}
+	if (gate.near != NO_VERTEX && gates_can_shut(forest, gate))
+		gates_shut(graph, forest, gate);
+}
+
+/* Fences are tried each time that a search has grown twice as long. */
+static inline void
+take_step(const Graph *graph, AlternatingForest *forest)
+{
+	if (should_park(graph, forest, forest->turn))
+		park(graph, forest);
+	else if (forest->work - forest->search_start < forest->fence_wait)
+		take_turn(graph, forest, forest->turn);
+	else
+	{
+		if (forest->gate.vertex == NO_VERTEX &&
+			can_afford_parking(graph, forest))
+			try_fences(graph, forest);
+		forest->fence_wait = 2 * (forest->work - forest->search_start) + 1;
+	}
+	if (gates_are_due(forest))
+		place_orphans(graph, forest, gates_pass(graph, forest));
+}
+
+/* The trees are all finished, and there are several spares. */
+static void
+fence_or_wake(const Graph *graph, AlternatingForest *forest)
+{
+	Crossing gate;
+
+	forest->fenced = can_afford_parking(graph, forest) &&
+					 accounts_try_fences(graph, forest, &gate);
+	if (!forest->fenced)
+		wake_spares(forest);
 }
 
 static void
 reset_patience(AlternatingForest *forest)
 {
 	forest->patience = FIRST_PATIENCE;
-	forest->wait_start = forest->work;
+	forest->wait_start = forest->search_start = forest->work;
 	forest->woken = NO_VERTEX;
+	forest->pairs_owed = 0;
+
+	/* A smaller tree is cheaper to finish. */
+	forest->fence_wait = forest->accounts.least_tree;
+	if (forest->spare_count <= 1)
+		forest->accounts.rent = 0;
 }
 
 bool
@@ -243,19 +347,20 @@ alternating_search(const Graph *graph, AlternatingForest *forest,
 			sweep_for_chains(graph, forest);
 			continue;
 		}
-
-		/* A path to the spare is found far sooner from both its ends. */
-		if (forest->spare != NO_VERTEX &&
-			forest->work - forest->wait_start >= forest->patience)
+		if (forest->turn == NO_VERTEX)
 		{
-			forest->woken = forest->spare;
-			trees_plant(forest, forest->spare);
+			fence_or_wake(graph, forest);
+			continue;
 		}
-		if (should_park(graph, forest, forest->turn))
-			park(graph, forest, forest->turn);
-		else
-			take_turn(graph, forest, forest->turn);
+
+		/* A path to a spare is found far sooner from both its ends. */
+		if (forest->spare_count > 0 &&
+			forest->work - forest->wait_start >= forest->patience)
+			wake_spares(forest);
+		take_step(graph, forest);
 	}
+	if (forest->accounts.gated_size > 0)
+		accounts_judge_gates(graph, forest);
 	reset_patience(forest);
 	return true;
 }
@@ -265,7 +370,10 @@ alternating_start(const Graph *graph, AlternatingForest *forest, bool may_park)
 {
 	forest->size = forest->unswept = 0;
 	forest->digest = forest->work = forest->waste = forest->run_start = 0;
-	forest->turn = forest->spare = NO_VERTEX;
+	forest->turn = forest->gate.vertex = NO_VERTEX;
+	forest->spare_count = 0;
+	forest->fenced = false;
+	forest->accounts = (FenceAccounts){0};
 	forest->may_park = may_park;
 	reset_patience(forest);
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
@@ -292,8 +400,8 @@ alternating_add_vertex(AlternatingForest *forest, VertexId vertex)
 void
 alternating_remove_vertex(AlternatingForest *forest, VertexId vertex)
 {
-	if (forest->spare == vertex)
-		forest->spare = NO_VERTEX;
+	if (alternating_is_spare(forest, vertex))
+		trees_forget_spare(forest, vertex);
 	else
 		trees_leave_ring(forest, vertex);
 	forest->states[vertex] = STATE_UNREACHED;
@@ -433,6 +541,10 @@ alternating_insert(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 	VertexId u = graph_edge(graph, edge)->lesser;
 	VertexId v = graph_edge(graph, edge)->greater;
 
+	gates_open(forest);
+	forest->fenced = false;
+	if (districts_exist(&forest->districts))
+		districts_insert(graph, &forest->districts, edge);
 	place_orphans(graph, forest, unfold_ends(graph, forest, edge));
 	if (alternating_label(forest, u) == STATE_EVEN)
 		examine(graph, forest, u, (Neighbor){v, edge});
@@ -464,9 +576,13 @@ alternating_delete(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 {
 	VertexId u = graph_edge(graph, edge)->lesser;
 	VertexId v = graph_edge(graph, edge)->greater;
-	VertexId orphans = unfold_ends(graph, forest, edge);
+	VertexId orphans;
 
+	gates_open(forest);
+	orphans = unfold_ends(graph, forest, edge);
 	forest->run_start = forest->work;
+	if (districts_exist(&forest->districts))
+		districts_delete(graph, &forest->districts, edge);
 	if (is_missed(graph, forest, edge))
 	{
 		VertexId lower = is_child(forest, v, u) ? v : u;
@@ -478,6 +594,7 @@ alternating_delete(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 			blossoms_set_mate(graph, forest, u, NO_VERTEX);
 			blossoms_set_mate(graph, forest, v, NO_VERTEX);
 			forest->size--;
+			forest->fenced = false;
 			trees_plant(forest, u);
 			trees_plant(forest, v);
 		}

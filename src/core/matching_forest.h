@@ -20,6 +20,12 @@
  * other change.  Trees take turns to grow, and one that outlasts all the others
  * is parked: its free vertex moves to its frontier and becomes the spare.
  *
+ * Several large parts can each have such a vertex.  Their trees are parked
+ * together if they are fenced off from each other (matching_fences.h).  The
+ * forest is then settled only once that has been proved, which must be done
+ * again after an insertion or the loss of a pair.  If they are not, the search
+ * may be shown where to cross (matching_gates.h).
+ *
  * The trees are in matching_trees.h, and the blossoms in matching_blossoms.h.
  * All of them see the graph with its long chains folded (matching_folds.h),
  * and without the twigs that hang from those (matching_twigs.h).
@@ -34,7 +40,8 @@
 static inline bool
 alternating_is_settled(const AlternatingForest *forest)
 {
-	return forest->turn == NO_VERTEX && forest->unswept == 0;
+	return forest->turn == NO_VERTEX && forest->unswept == 0 &&
+		   (forest->spare_count <= 1 || forest->fenced);
 }
 
 /*

@@ -21,7 +21,7 @@
  * tree when their own is dissolved.
  */
 #define STATE_WATCHED 4
-#define STATE_VISITED 8	  /* only while looking for an ancestor or a twig */
+#define STATE_VISITED 8	  /* only during one short walk */
 #define STATE_FOLDED 16	  /* in a run, and labelled as excluded */
 #define STATE_JOINT 32	  /* set at least on every vertex next to a run */
 #define STATE_SAMPLED 64  /* an orphan at which to look for a chain */
@@ -97,6 +97,97 @@ typedef struct AlternatingTree
 	VertexId previous;
 } AlternatingTree;
 
+/* The districts of matching_districts.h. */
+typedef uint32_t DistrictId;
+
+#define NO_DISTRICT UINT32_MAX
+#define NO_FLOOD UINT32_MAX
+#define ACROSS_UNKNOWN (NO_VERTEX - 1)
+
+/* A vertex's place in its district. */
+typedef struct Resident
+{
+	DistrictId district;
+
+	/*
+	 * Its neighbor in another district: NO_VERTEX if it has none, itself if
+	 * there may be several, and ACROSS_UNKNOWN while it awaits review.
+	 */
+	VertexId across;
+
+	/* In the list of its district's border, or of those that await review. */
+	VertexId next;
+	VertexId previous;
+} Resident;
+
+/* An edge of the folded graph, or none if `near` is NO_VERTEX. */
+typedef struct Crossing
+{
+	VertexId near;
+	VertexId far;
+} Crossing;
+
+typedef struct District
+{
+	uint32_t size;
+	uint32_t border_size;
+	VertexId first_border;
+	uint32_t flood;	 /* that has reached it; NO_FLOOD between proofs */
+	DistrictId next; /* in that flood, or among the free ones */
+	Crossing gate;	 /* the first on that flood's way here that is narrow */
+} District;
+
+/* There is room for one district to so many vertices, in the same array. */
+#define PAGE_RESIDENTS 8
+
+typedef struct DistrictPage
+{
+	Resident residents[PAGE_RESIDENTS];
+	District district;
+} DistrictPage;
+
+typedef struct Districts
+{
+	DistrictPage *pages;
+	uint32_t least_blossom; /* that gets a district of its own */
+	uint32_t covered;		/* vertices in districts: all, or none */
+	DistrictId limit;		/* above any that has been used */
+	DistrictId first_free;
+	uint32_t free_count;
+	VertexId first_unreviewed;
+	uint64_t idle_changes; /* since they were last drawn or of use */
+} Districts;
+
+/* How effort is spent on fences (matching_accounts.h), in steps of `work`. */
+typedef struct FenceAccounts
+{
+	uint32_t least_tree; /* that districts are drawn for; zero for none */
+	uint32_t gate_gain;	 /* the least factor that a gate must save */
+	uint32_t meetings;	 /* of trees that had nearly filled a district */
+
+	/* The `work` by which past drawings and gates will have been paid for. */
+	uint64_t drawings_paid;
+	uint64_t gates_paid;
+
+	uint64_t credit;   /* what the next proof may take */
+	uint64_t credited; /* `work` that has been counted toward that */
+	uint64_t rent;	   /* paid for proofs since none was last needed */
+
+	/* Of the district that the search's first gate was in; zero for none. */
+	uint32_t gated_size;
+} FenceAccounts;
+
+/* A vertex that is excluded for a while (matching_gates.h). */
+typedef struct Gate
+{
+	VertexId vertex; /* or NO_VERTEX */
+	VertexId mate;	 /* that it had */
+	VertexId beyond; /* its neighbor on the far side, unless it is there */
+} Gate;
+
+/* The most free vertices that can do without trees. */
+#define MAX_SPARES 8
+
 typedef struct AlternatingForest
 {
 	/* By VertexId. */
@@ -110,7 +201,15 @@ typedef struct AlternatingForest
 	uint32_t size;	 /* matched pairs */
 	uint64_t digest; /* the sum of matching_hash_pair() over all mates */
 	VertexId turn;	 /* the next tree to grow, or NO_VERTEX */
-	VertexId spare;	 /* or NO_VERTEX */
+
+	/* The free vertices that are unreached. */
+	VertexId spares[MAX_SPARES];
+	uint32_t spare_count;
+	bool fenced; /* a proof has shown that the matching is maximum */
+	Districts districts;
+	FenceAccounts accounts;
+	Gate gate;
+	uint32_t pairs_owed; /* given up at gates, and not yet won back */
 
 	/* What decides when to fold a chain. */
 	uint32_t fold_length;
@@ -118,19 +217,30 @@ typedef struct AlternatingForest
 	uint32_t unswept;	   /* vertices left in a sweep for chains */
 	uint64_t waste;		   /* `work` spent in vain on looking for twigs */
 
-	/* What decides when to park a tree, and when to wake the spare. */
+	/* What decides when to park a tree, and when to wake the spares. */
 	bool may_park;
 	VertexId woken;
 	uint64_t patience;
 	uint64_t work;		 /* neighbors looked at, ever */
 	uint64_t wait_start; /* `work` when last settled or parked */
 	uint64_t run_start;	 /* `work` at the last augmentation or deletion */
+
+	/* Fences are next tried so much work after the forest was last settled. */
+	uint64_t fence_wait;
+	uint64_t search_start;
 } AlternatingForest;
 
 static inline int
 alternating_label(const AlternatingForest *forest, VertexId vertex)
 {
 	return forest->states[vertex] & STATE_LABEL;
+}
+
+static inline bool
+alternating_is_spare(const AlternatingForest *forest, VertexId vertex)
+{
+	return alternating_label(forest, vertex) == STATE_UNREACHED &&
+		   forest->mates[vertex] == NO_VERTEX;
 }
 
 static inline VertexId

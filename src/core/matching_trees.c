@@ -58,10 +58,19 @@ detach(AlternatingForest *forest, VertexId vertex)
 }
 
 void
+trees_forget_spare(AlternatingForest *forest, VertexId vertex)
+{
+	for (uint32_t i = 0; i < forest->spare_count; i++)
+	{
+		if (forest->spares[i] == vertex)
+			forest->spares[i] = forest->spares[--forest->spare_count];
+	}
+}
+
+void
 trees_make_root(AlternatingForest *forest, VertexId vertex)
 {
-	if (forest->spare == vertex)
-		forest->spare = NO_VERTEX;
+	trees_forget_spare(forest, vertex);
 	trees_attach(forest, vertex, NO_VERTEX, STATE_EVEN);
 	forest->trees[vertex] = (AlternatingTree){
 		.size = 1, .first_waiting = NO_VERTEX, .next = NO_VERTEX};

@@ -14,6 +14,9 @@
 extern void trees_enter_ring(AlternatingForest *forest, VertexId root);
 extern void trees_leave_ring(AlternatingForest *forest, VertexId root);
 
+/* Take a vertex off the list of spares, if it is there. */
+extern void trees_forget_spare(AlternatingForest *forest, VertexId vertex);
+
 /* Make a free vertex a tree, with nothing to scan or waiting for its turn. */
 extern void trees_make_root(AlternatingForest *forest, VertexId vertex);
 extern void trees_plant(AlternatingForest *forest, VertexId vertex);
@@ -30,6 +33,13 @@ trees_set_label(AlternatingForest *forest, VertexId vertex, int label)
 {
 	forest->states[vertex] =
 		(uint8_t) ((forest->states[vertex] & ~STATE_LABEL) | label);
+}
+
+/* Did the tree do half its growing since it last entered the ring? */
+static inline bool
+trees_is_fresh(const AlternatingTree *tree)
+{
+	return tree->growth >= tree->size / 2;
 }
 
 static inline void

@@ -23,7 +23,8 @@ visit(AlternatingForest *forest, Twig *twig, VertexId vertex)
 	if (vertex == twig->anchor || (forest->states[vertex] & STATE_VISITED))
 		return true;
 	if (twig->count == TWIG_SIZE || vertex == twig->kept ||
-		vertex == forest->spare || vertex == forest->mates[twig->anchor] ||
+		vertex == forest->gate.vertex || alternating_is_spare(forest, vertex) ||
+		vertex == forest->mates[twig->anchor] ||
 		(forest->states[vertex] & STATE_FOLDED))
 		return false;
 	forest->states[vertex] |= STATE_VISITED;
