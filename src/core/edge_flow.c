@@ -138,6 +138,12 @@ edge_flow_work(const EdgeFlow *flow)
 	return flow->work;
 }
 
+bool
+edge_flow_went_deep(const EdgeFlow *flow)
+{
+	return flow->guide.traced > 0;
+}
+
 /* Returns its mark. */
 static inline uint32_t
 add_visit(EdgeFlow *flow, int end, VertexId vertex, WayBack way)

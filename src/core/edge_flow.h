@@ -85,4 +85,7 @@ extern void edge_cut_free(Host *host, EdgeCut *cut);
 /* The arcs looked at so far. */
 extern uint64_t edge_flow_work(const EdgeFlow *flow);
 
+/* Of one for a pair: have its searches gone deep enough to want the guide? */
+extern bool edge_flow_went_deep(const EdgeFlow *flow);
+
 #endif

@@ -48,6 +48,13 @@ prober_steps(const Prober *prober)
 								 : vertex_flow_steps(prober->vertices);
 }
 
+bool
+prober_went_deep(const Prober *prober)
+{
+	return prober->edges != NULL ? edge_flow_went_deep(prober->edges)
+								 : vertex_flow_went_deep(prober->vertices);
+}
+
 static FlowOutcome
 outcome_of(const Prober *prober, uint32_t paths)
 {

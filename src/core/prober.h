@@ -28,6 +28,7 @@ extern Prober prober_for_pair(const Graph *graph, bool splits_vertices,
 							  uint32_t k, VertexId u, VertexId v);
 extern void prober_free(Prober *prober);
 extern uint64_t prober_steps(const Prober *prober);
+extern bool prober_went_deep(const Prober *prober);
 
 /*
  * Do k disjoint paths join two different vertices?  If vertices are split, all

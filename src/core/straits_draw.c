@@ -38,7 +38,10 @@ add_miss(const Graph *graph, StraitsAccount *account, uint64_t steps)
 					   (uint64_t) graph->edges.count + LEAST_PRICE;
 }
 
-/* A blocked flow may have been long on its way to a side that is small. */
+/*
+ * A flow can also be long because its ends are far apart, as in a mesh.  Then a
+ * majority finds no lands, and any side that is shut in may be small.
+ */
 void
 straits_charge(const Prober *prober, FlowOutcome outcome,
 			   StraitsAccount *account)
@@ -46,10 +49,12 @@ straits_charge(const Prober *prober, FlowOutcome outcome,
 	const Graph *graph = prober->graph;
 	uint64_t steps = prober_steps(prober);
 
-	if (steps > straits_short_steps(graph, prober->k) &&
-		(outcome == FLOW_ENOUGH ||
-		 prober_enclosed(prober, least_land_size(graph, LANDS_MAX)) !=
-			 NO_VERTEX))
+	if (steps <= straits_short_steps(graph, prober->k))
+		return;
+	if (outcome == FLOW_ENOUGH
+			? !prober_went_deep(prober)
+			: prober_enclosed(prober, least_land_size(graph, LANDS_MAX)) !=
+				  NO_VERTEX)
 		add_miss(graph, account, steps);
 }
 

@@ -440,3 +440,9 @@ vertex_flow_steps(const VertexFlow *flow)
 {
 	return flow->steps;
 }
+
+bool
+vertex_flow_went_deep(const VertexFlow *flow)
+{
+	return flow->guide.traced > 0;
+}

@@ -47,6 +47,9 @@ extern void vertex_flow_free(VertexFlow *flow);
 /* The edges looked at so far. */
 extern uint64_t vertex_flow_steps(const VertexFlow *flow);
 
+/* Of one for a pair: have its searches gone deep enough to want the guide? */
+extern bool vertex_flow_went_deep(const VertexFlow *flow);
+
 /* Are there k paths between two vertices, not counting direct edges? */
 extern FlowOutcome vertex_flow_pair(VertexFlow *flow, VertexId u, VertexId v,
 									uint32_t k);

@@ -267,20 +267,48 @@ test_proofs_become_short(uint64_t seed)
 	fixture_destroy(islands.fixture);
 }
 
-/* A mesh has no narrow place, so drawings there must grow rare. */
+/* A mesh has no narrow place, so its long flows pay for nothing. */
 static void
-test_setbacks(uint64_t seed)
+test_mesh_is_left_alone(uint64_t seed)
 {
 	Fixture *fixture = mesh_create(seed, 40, 120, 100);
 	PairAccount account = {0};
 
 	graph_build_layers(&fixture->graph, LAYER_VERTEX_CUTS);
-	for (uint32_t round = 0; round < 150; round++)
+	for (uint32_t round = 0; round < 50; round++)
 		CHECK(ask(fixture, seed % 2,
 				  (uint32_t[]){85 + round % 30, 4605 + round % 29}, 4,
 				  &account));
-	CHECK(account.straits.setbacks >= 3 && account.straits.answers == 0);
+	CHECK(account.mainland.flow_steps >
+		  50 * straits_short_steps(&fixture->graph, 4));
+	CHECK(account.straits.misses == 0 && account.straits.setbacks == 0);
 	fixture_destroy(fixture);
+}
+
+/* Drawings that give no answer grow rare, until the lands are of use. */
+static void
+test_setbacks(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 1500};
+	uint32_t pair[2] = {5, 1505};
+	PairAccount account = {0};
+	Straits *straits;
+	uint32_t drawings = 0;
+
+	islands_fill(&islands, seed, 8, 1);
+	straits = straits_of(islands.fixture, seed % 2);
+	for (int round = 0; round < 70; round++)
+	{
+		CHECK(!ask(islands.fixture, seed % 2, pair, 3, &account));
+		drawings += straits->land_count > 0;
+		straits->land_count = 0;
+	}
+	CHECK(drawings >= 4 && drawings <= 8);
+	account.straits.answers = 1000;
+	while (straits->land_count == 0)
+		CHECK(!ask(islands.fixture, seed % 2, pair, 3, &account));
+	CHECK(account.straits.setbacks == 0);
+	fixture_destroy(islands.fixture);
 }
 
 static bool
@@ -353,6 +381,7 @@ main(void)
 	RUN(test_chain_is_swept, 2);
 	RUN(test_questions_become_short, 8);
 	RUN(test_proofs_become_short, 2);
+	RUN(test_mesh_is_left_alone, 2);
 	RUN(test_setbacks, 2);
 	RUN(test_interruption, 6);
 	RUN(test_overflow, 2);
