@@ -177,16 +177,15 @@ takes_flow(const Graph *graph, uint32_t paths)
 }
 
 /*
- * The paths between a suspect's ends, up to the level; but any number below k
- * is only the size of a cut between them.  Cuts below the level are offered.
+ * The paths between a suspect's ends, up to `most`; but any number below k is
+ * only the size of a cut between them.  Cuts below `most` are offered.
  */
 static uint32_t
 search_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
-			 uint32_t k)
+			 uint32_t k, uint32_t most)
 {
 	CutBounds *bounds = &graph->edge_cuts.bounds;
 	uint64_t work = edge_flow_work(flow);
-	uint32_t most = bounds->level;
 	uint32_t paths;
 
 	while (takes_flow(graph, most))
@@ -213,7 +212,7 @@ search_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
 	return paths;
 }
 
-/* The same, but by the straits if they tell. */
+/* The same up to the level, but by the straits if they tell. */
 static uint32_t
 count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
 			uint32_t k)
@@ -227,7 +226,7 @@ count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
 	if (takes_flow(graph, level) &&
 		straits_confirm(graph, straits, suspect.lower, suspect.higher, level))
 		return level;
-	paths = search_paths(graph, flow, budget, suspect, k);
+	paths = search_paths(graph, flow, budget, suspect, k, level);
 	if (paths >= level)
 		straits_note(graph, straits, suspect.lower, suspect.higher, level,
 					 edge_flow_work(flow) - work + unspent - *budget);
@@ -261,6 +260,25 @@ check_suspects(Graph *graph, uint32_t k)
 	else if (least >= k)
 		bounds->floor = least;
 	return true;
+}
+
+/*
+ * Above the level, suspects can prove no yes.  But the latest deletion is the
+ * likeliest place for a no, and that takes one flow.
+ */
+static void
+check_latest_suspect(Graph *graph, uint32_t k)
+{
+	const Suspects *suspects = &graph->edge_cuts.bounds.suspects;
+	uint64_t budget = cut_search_cost(graph, k);
+	EdgeFlow *flow;
+
+	if (suspects->count == 0)
+		return;
+	flow = edge_flow_in_graph(graph, budget);
+	search_paths(graph, flow, &budget, suspects->pairs[suspects->count - 1], k,
+				 k);
+	edge_flow_free(flow);
 }
 
 /* Offer the cut around a vertex of least degree.  O(n). */
@@ -325,7 +343,10 @@ cut_bounds_settle(Graph *graph, uint32_t k)
 		return;
 	if (k <= graph->edge_cuts.bounds.level && check_suspects(graph, k))
 		return;
-	check_degrees(graph);
+	if (k > graph->edge_cuts.bounds.level)
+		check_latest_suspect(graph, k);
+	if (!is_settled(graph, k))
+		check_degrees(graph);
 	if (k == 2 && !is_settled(graph, k) && (graph->layers & LAYER_CYCLES))
 		check_bridges(graph);
 	if (!is_settled(graph, k))

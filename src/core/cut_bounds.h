@@ -11,8 +11,9 @@
  *
  * A question between the bounds is settled by a flow for each suspect, which
  * starts from the last if flows have proved dear (standing_flow.h).  Only when
- * it is above the level, or the suspects are too many or too dear, is a minimum
- * cut sought afresh, on a certificate (cut_search.h).
+ * the suspects are too many or too dear, or it is above the level and the last
+ * of them shows no cut, is a minimum cut sought afresh, on a certificate
+ * (cut_search.h).
  */
 #ifndef DYNGRAPH_CUT_BOUNDS_H
 #define DYNGRAPH_CUT_BOUNDS_H

@@ -302,6 +302,39 @@ test_large_sides_are_not_read(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* A ring with a worn gap is never 4-edge-connected, wherever that moves. */
+static void
+test_weak_place_is_followed(uint64_t seed)
+{
+	const uint32_t beads = 200;
+	Fixture *fixture = necklace_create(seed, beads, 5, 2).fixture;
+	Graph *graph = &fixture->graph;
+	uint32_t searches = 0;
+	Row missing[2];
+
+	graph_build_layers(graph, LAYER_EDGE_CUTS);
+	for (uint32_t step = 0; step < 50; step++)
+	{
+		uint32_t gap = step * 61 % beads;
+		uint32_t index = 0;
+
+		while (fixture->rows[index].source != 5 * gap + 3 ||
+			   fixture->rows[index].target / 5 == gap)
+			index++;
+		missing[step % 2] = fixture->rows[index];
+		fixture_delete(fixture, index);
+		if (step > 0)
+			fixture_insert(fixture, missing[1 - step % 2]);
+		cut_bounds_settle(graph, 4);
+		CHECK(cut_bounds_upper(graph) == 3);
+
+		/* A search afresh leaves no suspect. */
+		searches += graph->edge_cuts.bounds.suspects.count == 0;
+	}
+	CHECK(searches == 1);
+	fixture_destroy(fixture);
+}
+
 int
 main(void)
 {
@@ -311,5 +344,6 @@ main(void)
 	RUN(test_interruption, 4);
 	RUN(test_long_way_is_gone_once, 6);
 	RUN(test_large_sides_are_not_read, 2);
+	RUN(test_weak_place_is_followed, 2);
 	return 0;
 }
