@@ -459,16 +459,19 @@ const Row rows[] = {
 /* The families of a full run, for rows that would take too long on all. */
 static const char *const usual_families[][2] = {
 	{"whole-2-edge", "thick grid ring"},
-	{"whole-3-edge", "thick grid ring necklace worn-necklace"},
-	{"whole-4-edge", "thick grid ring necklace"},
-	{"pair-3-edge", "thick grid ring road_new_york"},
-	{"pair-4-edge", "thick grid ring"},
+	{"whole-3-edge", "thick grid ring crossing narrows necklace worn-necklace"},
+	{"whole-4-edge", "thick grid ring crossing narrows necklace worn-necklace"},
+	{"pair-3-edge", "thick grid ring road_new_york halves crossing drifting "
+					"narrows necklace worn-necklace"},
+	{"pair-4-edge", "thick grid ring halves crossing narrows necklace"},
 	{"forests", "thick skewed grid ring crossing wide-crossing necklace"},
 	{"first-cuts", "thick road_new_york"},
-	{"matching", "sparse random grid real path ring seesaw caterpillar "
-				 "leafy-ladder"},
-	{"k-vertex", "thick grid ring road_new_york necklace worn-necklace"},
-	{"k-vertex-pair", "thick grid ring road_new_york"},
+	{"matching", "sparse random grid real path ring crossing drifting "
+				 "many-clusters seesaw caterpillar leafy-ladder"},
+	{"k-vertex", "thick grid ring road_new_york crossing moving-bridge narrows "
+				 "necklace worn-necklace"},
+	{"k-vertex-pair", "thick grid ring road_new_york halves crossing drifting "
+					  "many-clusters narrows hinges necklace"},
 	{"best-swap", "random grid near-ties two-prices"},
 	{"colors", "power_pegase13659 tied-colors"},
 	{"what-if", "random grid ring"},
