@@ -220,12 +220,14 @@ count_paths(Graph *graph, EdgeFlow *flow, uint64_t *budget, Suspect suspect,
 	Straits *straits = &graph->edge_cuts.straits;
 	uint32_t level = graph->edge_cuts.bounds.level;
 	uint64_t work = edge_flow_work(flow);
-	uint64_t unspent = *budget;
+	uint64_t unspent;
 	uint32_t paths;
 
 	if (takes_flow(graph, level) &&
-		straits_confirm(graph, straits, suspect.lower, suspect.higher, level))
+		straits_confirm(graph, straits, suspect.lower, suspect.higher, level,
+						budget))
 		return level;
+	unspent = *budget;
 	paths = search_paths(graph, flow, budget, suspect, k, level);
 	if (paths >= level)
 		straits_note(graph, straits, suspect.lower, suspect.higher, level,

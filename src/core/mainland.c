@@ -21,6 +21,7 @@
 /* A pocket with a longer rim is unlikely to close. */
 #define LONGEST_RIM 32
 #define MOST_SETBACKS 6
+#define MOST_OUSTINGS 8
 #define FRAGILE_SETBACKS 3
 #define FIRST_PLACE_BITS 6
 
@@ -113,6 +114,8 @@ is_paid(const Graph *graph, const Mainland *mainland, uint32_t k,
 	bool fragile = k > 3 && graph->edges.count / k < graph->vertices.count;
 	uint32_t setbacks = mainland->setbacks + (fragile ? FRAGILE_SETBACKS : 0);
 
+	if (mainland->k != 0 && mainland->k != k)
+		price <<= mainland->oustings;
 	return account->calm_steps >= price || account->steps >> setbacks >= price;
 }
 
@@ -151,6 +154,10 @@ mainland_found(const Graph *graph, Mainland *mainland, MainlandOrder order)
 {
 	if (order.worth > 0)
 		mainland->worth = order.worth;
+	if (mainland->k == 0 || mainland->k == order.k)
+		mainland->oustings = 0;
+	else
+		mainland->oustings += mainland->oustings < MOST_OUSTINGS;
 	mainland->k = order.k;
 	mainland->fresh = true;
 	mainland->price = order.price;
@@ -267,7 +274,7 @@ typedef struct Repair
 	Straits *straits;
 	Prober prober;
 	Pocket pocket;
-	uint64_t budget; /* less the steps of the standing flows */
+	uint64_t budget; /* less the steps of the straits and standing flows */
 } Repair;
 
 /*
@@ -279,14 +286,14 @@ are_joined_far(Repair *repair, VertexId u, VertexId v)
 {
 	const Graph *graph = repair->prober.graph;
 	uint32_t k = repair->mainland->k;
-	uint64_t budget = repair->budget;
+	uint64_t budget;
 	FlowOutcome outcome;
 	Prober near;
 	EdgeCut cut;
 
 	if (graph_degree(graph, u) < k || graph_degree(graph, v) < k)
 		return false;
-	if (straits_confirm(graph, repair->straits, u, v, k))
+	if (straits_confirm(graph, repair->straits, u, v, k, &repair->budget))
 		return true;
 	if (!standing_flow_is_ready(repair->standing))
 		return false;
@@ -296,6 +303,7 @@ are_joined_far(Repair *repair, VertexId u, VertexId v)
 	prober_free(&near);
 	if (outcome != FLOW_GAVE_UP)
 		return outcome == FLOW_ENOUGH;
+	budget = repair->budget;
 	outcome = standing_flow_ask(graph, repair->standing, u, v, k,
 								&repair->budget, &cut);
 	if (outcome == FLOW_BLOCKED)
@@ -305,21 +313,28 @@ are_joined_far(Repair *repair, VertexId u, VertexId v)
 	return outcome == FLOW_ENOUGH;
 }
 
-/* Those two can spare only a pocket that takes in nothing. */
+/*
+ * Those two can spare only a pocket that takes in nothing, and so none between
+ * ends that the straits part.
+ */
 static bool
-clear_by_pocket(Repair *repair, VertexId u, VertexId v)
+clear_suspect(Repair *repair, VertexId u, VertexId v)
 {
 	const Graph *graph = repair->prober.graph;
 	Pocket *pocket = &repair->pocket;
 	uint32_t k = repair->mainland->k;
 	uint64_t steps = prober_steps(&repair->prober);
+	uint64_t looks = 0;
+	bool parted = straits_part(graph, repair->straits, u, v, k, &looks);
 	bool closed;
 
+	if (!parted && are_joined_far(repair, u, v))
+		return true;
 	add_to_rim(pocket, u);
 	add_to_rim(pocket, v);
 	closed = close_pocket(pocket, &repair->prober, repair->mainland);
 	steps = prober_steps(&repair->prober) - steps;
-	if (!is_inside(pocket, u) && !is_inside(pocket, v))
+	if (!parted && !is_inside(pocket, u) && !is_inside(pocket, v))
 	{
 		standing_flow_note(graph, repair->standing, k, steps, !closed);
 		straits_note(graph, repair->straits, u, v, k, steps);
@@ -327,17 +342,6 @@ clear_by_pocket(Repair *repair, VertexId u, VertexId v)
 	scratch_map_wipe(&pocket->places, PLACE_COUNT);
 	pocket->joined_count = 0;
 	return closed;
-}
-
-/* Where the straits part a suspect's ends, a pocket would take in a land. */
-static bool
-clear_suspect(Repair *repair, Suspect suspect)
-{
-	if (straits_part(repair->prober.graph, repair->straits, suspect.lower,
-					 suspect.higher, repair->mainland->k))
-		return false;
-	return are_joined_far(repair, suspect.lower, suspect.higher) ||
-		   clear_by_pocket(repair, suspect.lower, suspect.higher);
 }
 
 void
@@ -358,9 +362,14 @@ mainland_repair(const Graph *graph, Mainland *mainland, StandingFlow *standing,
 		prober_create(graph, mainland->splits_vertices, k, repair.budget);
 	repair.pocket.places = scratch_map_create(
 		graph->host, graph->vertices.limit, FIRST_PLACE_BITS);
-	while (suspects->count > 0 &&
-		   clear_suspect(&repair, suspects->pairs[suspects->count - 1]))
+	while (suspects->count > 0)
+	{
+		Suspect suspect = suspects->pairs[suspects->count - 1];
+
+		if (!clear_suspect(&repair, suspect.lower, suspect.higher))
+			break;
 		suspects_remove(suspects, suspects->count - 1);
+	}
 	steps = prober_steps(&repair.prober);
 	host_free(graph->host, repair.pocket.waiting.items);
 	scratch_map_free(&repair.pocket.places);

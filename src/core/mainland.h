@@ -40,6 +40,7 @@ typedef struct Mainland
 	bool fresh;		   /* the graph has not changed since it was founded */
 	uint32_t changes;  /* of the graph, counted round and round */
 	uint32_t setbacks; /* each doubles the price while the graph changes */
+	uint32_t oustings; /* in a row; each doubles the price for another k */
 
 	/* In steps of a flow. */
 	uint64_t price;
@@ -72,7 +73,7 @@ extern FlowOutcome mainland_ask(const Graph *graph, const Mainland *mainland,
 								VertexId u, VertexId v, uint32_t k,
 								MainlandAccount *account);
 
-/* A question about a pair has taken a plain flow of so many steps. */
+/* A question about a pair has taken so many steps without the mainland. */
 extern void mainland_charge(const Mainland *mainland, MainlandAccount *account,
 							uint64_t steps);
 

@@ -15,7 +15,7 @@
 /* Since the reader last paid for a mainland (mainland.h). */
 typedef struct MainlandAccount
 {
-	uint64_t flows; /* plain ones */
+	uint64_t flows; /* plain ones, or those that the straits take */
 	uint64_t flow_steps;
 	uint64_t steps;		 /* those, and the mainland's own */
 	uint64_t calm_steps; /* those since `changes` was last different */
@@ -29,6 +29,7 @@ typedef struct StraitsAccount
 	uint64_t misses;   /* long flows that they might have spared */
 	uint64_t steps;	   /* of those */
 	uint32_t setbacks; /* each doubles the price */
+	bool deserved;	   /* the last lands gave as many answers as they missed */
 	bool due;		   /* the latest flow was a miss, and completed the price */
 } StraitsAccount;
 
@@ -36,6 +37,7 @@ typedef struct PairAccount
 {
 	MainlandAccount mainland;
 	StraitsAccount straits;
+	bool has_drawn; /* it has paid for straits before */
 } PairAccount;
 
 #endif

@@ -13,27 +13,28 @@ pair_search(const Graph *graph, PairAids aids, VertexId u, VertexId v,
 	/* No separator parts neighbors, so a mainland says nothing of them. */
 	bool direct = aids.splits_vertices && pairs_first(graph, u, v) != NO_EDGE;
 	FlowOutcome outcome = FLOW_GAVE_UP;
-	Prober prober;
+	uint64_t steps = 0;
 
 	if (!direct && mainland_joins(aids.mainland, u, v, k))
 		return true;
-	if (straits_part(graph, aids.straits, u, v, k))
+	if (straits_part(graph, aids.straits, u, v, k, &steps))
 		outcome = FLOW_BLOCKED;
-	else if (straits_join(graph, aids.straits, u, v, k, NULL))
+	else if (straits_join(graph, aids.straits, u, v, k, &steps, NULL))
 		outcome = FLOW_ENOUGH;
 	account->straits.answers += outcome != FLOW_GAVE_UP;
 	if (outcome == FLOW_GAVE_UP && !direct)
 		outcome =
 			mainland_ask(graph, aids.mainland, u, v, k, &account->mainland);
-	if (outcome != FLOW_GAVE_UP)
-		return outcome == FLOW_ENOUGH;
+	if (outcome == FLOW_GAVE_UP)
+	{
+		Prober prober = prober_for_pair(graph, aids.splits_vertices, k, u, v);
 
-	prober = prober_for_pair(graph, aids.splits_vertices, k, u, v);
-	outcome = prober_pair(&prober, u, v);
-	if (!direct)
-		mainland_charge(aids.mainland, &account->mainland,
-						prober_steps(&prober));
-	straits_charge(&prober, outcome, &account->straits);
-	prober_free(&prober);
+		outcome = prober_pair(&prober, u, v);
+		steps += prober_steps(&prober);
+		straits_charge(&prober, outcome, &account->straits);
+		prober_free(&prober);
+	}
+	if (steps > 0 && !direct)
+		mainland_charge(aids.mainland, &account->mainland, steps);
 	return outcome == FLOW_ENOUGH;
 }

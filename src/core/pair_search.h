@@ -4,7 +4,8 @@
  *
  * The mainland (mainland.h) spares most flows that would succeed, and the
  * straits (straits.h) those between large parts.  Any other question takes a
- * flow (prober.h), in O(km) time at worst, which pays toward both.
+ * flow (prober.h), in O(km) time at worst, which pays toward both.  What the
+ * straits take pays toward a mainland too, whose answers take O(1).
  */
 #ifndef DYNGRAPH_PAIR_SEARCH_H
 #define DYNGRAPH_PAIR_SEARCH_H

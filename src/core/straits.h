@@ -4,14 +4,15 @@
  *
  * A flow that has to find such a place reads much of a part, and one that it
  * blocks reads all.  So the vertices are divided into lands there, and the
- *edges between two lands, which make a strait, are listed.  straits_draw.h
- *finds the lands, and straits_ask.h answers from them.  The method is from no
- *paper.
+ * edges between two lands, which make a strait, are listed.  straits_draw.h
+ * finds the lands, and straits_ask.h answers from them.  The method is from no
+ * paper.
  *
  * Cells (cut_cells.h) are all of one size, and serve a cut that is new at each
  * question.  Zones (decomposition_zones.h) are listed by weight, and end with
- * their forests.  Lands serve places that stay narrow while their edges come
- * and go, whatever the size of the parts.
+ * their forests.  Districts (matching_districts.h) grow tree by tree, where
+ * nothing may be allocated, and list vertices.  Lands serve places that stay
+ * narrow while their edges come and go, whatever the size of the parts.
  *
  * Invariant: while there are lands, just the edges between two are listed, and
  * no two VertexIds have the same hinge for their home.  Lands can be any sets

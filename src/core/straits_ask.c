@@ -28,6 +28,7 @@ typedef struct Voyage
 	uint32_t k;
 	uint32_t nodes[2]; /* of the ends */
 	ScratchList links;
+	uint64_t *steps;
 } Voyage;
 
 uint64_t
@@ -82,7 +83,7 @@ suits_route(const Voyage *voyage, EdgeId edge, size_t first)
 /* Link the lands by as many ferries of each strait as can carry a path. */
 static Voyage
 voyage_create(const Graph *graph, const Straits *straits, VertexId u,
-			  VertexId v, uint32_t k, bool for_routes)
+			  VertexId v, uint32_t k, bool for_routes, uint64_t *steps)
 {
 	Voyage voyage = {graph,
 					 straits,
@@ -92,6 +93,8 @@ voyage_create(const Graph *graph, const Straits *straits, VertexId u,
 							   land_number(straits->homes[v])}};
 	size_t first = 0;
 
+	voyage.steps = steps;
+	graph->host->check_interrupts(graph->host);
 	for (uint32_t i = 0; i < straits->count; i++)
 	{
 		Ferry ferry = straits->ferries[i];
@@ -109,6 +112,7 @@ voyage_create(const Graph *graph, const Straits *straits, VertexId u,
 				{land_number(ferry.shores[0]), land_number(ferry.shores[1])},
 				ferry.edge};
 	}
+	*steps += straits->land_count + 2 * voyage.links.count;
 	return voyage;
 }
 
@@ -120,17 +124,16 @@ are_apart(const Straits *straits, VertexId u, VertexId v)
 
 bool
 straits_part(const Graph *graph, const Straits *straits, VertexId u, VertexId v,
-			 uint32_t k)
+			 uint32_t k, uint64_t *steps)
 {
-	uint64_t steps = 0;
 	Voyage voyage;
 	bool parted;
 
 	if (!are_apart(straits, u, v))
 		return false;
-	voyage = voyage_create(graph, straits, u, v, k, false);
+	voyage = voyage_create(graph, straits, u, v, k, false, steps);
 	parted = links_part(graph->host, &voyage.links, straits->land_count,
-						voyage.nodes, k, &steps, NULL);
+						voyage.nodes, k, steps, NULL);
 	host_free(graph->host, voyage.links.items);
 	return parted;
 }
@@ -184,7 +187,9 @@ holds_together(const Voyage *voyage, VertexId a, VertexId b, VertexId *stuck)
 	prober = prober_create(graph, voyage->straits->splits_vertices, voyage->k,
 						   straits_short_steps(graph, voyage->k));
 	outcome = prober_inseparable(&prober, a, b);
+	*voyage->steps += prober_steps(&prober);
 	prober_free(&prober);
+	graph->host->check_interrupts(graph->host);
 	if (outcome == FLOW_GAVE_UP && stuck != NULL)
 	{
 		stuck[0] = a;
@@ -216,7 +221,7 @@ routes_hold(const Voyage *voyage, const Neighbor *hops, size_t count,
 /* Routes show that no separator parts the two, which neighbors never have. */
 bool
 straits_join(const Graph *graph, const Straits *straits, VertexId u, VertexId v,
-			 uint32_t k, VertexId *stuck)
+			 uint32_t k, uint64_t *steps, VertexId *stuck)
 {
 	Voyage voyage;
 	ScratchList hops;
@@ -225,7 +230,7 @@ straits_join(const Graph *graph, const Straits *straits, VertexId u, VertexId v,
 	if (!are_apart(straits, u, v) || k > MOST_HOPS ||
 		(straits->splits_vertices && pairs_first(graph, u, v) != NO_EDGE))
 		return false;
-	voyage = voyage_create(graph, straits, u, v, k, true);
+	voyage = voyage_create(graph, straits, u, v, k, true, steps);
 	hops = links_routes(graph->host, &voyage.links, straits->land_count,
 						voyage.nodes, k);
 	joined = hops.count > 0 && hops.count <= MOST_HOPS &&

@@ -12,7 +12,8 @@
  * route to the next, and those flows need not leave a land.
  *
  * For s straits, a question takes O(ks + s log m) time.  A yes adds a pass over
- * the list at worst, and a few flows of O(k sqrt(m)) steps each.
+ * the list at worst, and a short flow for each ferry that it uses and for each
+ * route.  Both questions add their steps to *steps.
  */
 #ifndef DYNGRAPH_STRAITS_ASK_H
 #define DYNGRAPH_STRAITS_ASK_H
@@ -24,13 +25,14 @@ extern uint64_t straits_short_steps(const Graph *graph, uint32_t k);
 
 /* True only if fewer than k disjoint paths join the two vertices. */
 extern bool straits_part(const Graph *graph, const Straits *straits, VertexId u,
-						 VertexId v, uint32_t k);
+						 VertexId v, uint32_t k, uint64_t *steps);
 
 /*
  * True only if k do.  If that fails because the flow between two stops is not
  * short, they are written to `stuck`, unless that is NULL.
  */
 extern bool straits_join(const Graph *graph, const Straits *straits, VertexId u,
-						 VertexId v, uint32_t k, VertexId *stuck);
+						 VertexId v, uint32_t k, uint64_t *steps,
+						 VertexId *stuck);
 
 #endif

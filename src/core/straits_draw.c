@@ -14,7 +14,6 @@
 /* One question alone never pays, and the price is a step for each edge. */
 #define FEWEST_MISSES 2
 #define LEAST_PRICE 16384
-#define HOPEFUL_SETBACKS 1
 #define MOST_SETBACKS 8
 
 #define FIRST_NAME_BITS 6
@@ -58,29 +57,27 @@ straits_charge(const Prober *prober, FlowOutcome outcome,
 		add_miss(graph, account, steps);
 }
 
+/* The setback is taken back if the drawing succeeds, and that is deserved. */
 static bool
 pay(StraitsAccount *account)
 {
-	uint32_t setbacks = account->setbacks;
-
 	if (!account->due)
 		return false;
-	setbacks = account->answers >= account->misses
-				   ? 0
-				   : setbacks + (setbacks < MOST_SETBACKS);
-	*account = (StraitsAccount){.setbacks = setbacks};
+	*account = (StraitsAccount){
+		.setbacks = account->setbacks + (account->setbacks < MOST_SETBACKS),
+		.deserved = account->answers >= account->misses};
 	return true;
 }
 
+/* The first lands may well spare the flows that would buy a mainland next. */
 bool
 straits_are_paid(PairAccount *account)
 {
 	if (!pay(&account->straits))
 		return false;
-
-	/* The first drawings may well spare the flows that would buy a mainland. */
-	if (account->straits.setbacks <= HOPEFUL_SETBACKS)
+	if (!account->has_drawn)
 		account->mainland = (MainlandAccount){0};
+	account->has_drawn = true;
 	return true;
 }
 
@@ -174,13 +171,15 @@ draft_at_cuts(const Prober *prober, Straits *draft, const VertexId ends[2])
 	const Graph *graph = prober->graph;
 	Land *lands =
 		lands_at_cuts(prober, ends, least_land_size(graph, draft->capacity));
+	uint64_t steps = 0;
 	bool serves = false;
 
 	for (bool afresh = false; !serves && !afresh;)
 	{
 		afresh = draft->land_count == 0;
 		divide(graph, draft, lands);
-		serves = straits_part(graph, draft, ends[0], ends[1], prober->k);
+		serves =
+			straits_part(graph, draft, ends[0], ends[1], prober->k, &steps);
 		if (!serves)
 			draft->land_count = 0;
 	}
@@ -194,8 +193,9 @@ draft_by_majority(const Graph *graph, Straits *draft, const VertexId ends[2],
 				  uint32_t k, uint32_t divisions)
 {
 	VertexId stuck[2] = {ends[0], ends[1]};
+	uint64_t steps = 0;
 
-	while (!straits_join(graph, draft, ends[0], ends[1], k, stuck))
+	while (!straits_join(graph, draft, ends[0], ends[1], k, &steps, stuck))
 	{
 		Land *lands;
 
@@ -221,7 +221,7 @@ copy_lands(const Graph *graph, Straits *to, const Straits *from)
 /* `blocked` is the flow between the ends, or NULL if that found no cut. */
 static void
 draw(const Graph *graph, Straits *straits, const VertexId ends[2], uint32_t k,
-	 const Prober *blocked, uint32_t setbacks)
+	 const Prober *blocked, StraitsAccount *account)
 {
 	Straits draft = *straits;
 	bool serves;
@@ -234,38 +234,44 @@ draw(const Graph *graph, Straits *straits, const VertexId ends[2], uint32_t k,
 	else
 	{
 		/* A doubled price pays for one more division, and for a new start. */
-		if (setbacks == MOST_SETBACKS)
+		if (account->setbacks == MOST_SETBACKS)
 			draft.land_count = 0;
-		serves = draft_by_majority(graph, &draft, ends, k, 1 + setbacks);
+		serves =
+			draft_by_majority(graph, &draft, ends, k, 1 + account->setbacks);
 	}
 	if (serves)
 		copy_lands(graph, straits, &draft);
+	if (serves && account->deserved)
+		account->setbacks = 0;
 	host_free(graph->host, draft.ferries);
 	host_free(graph->host, draft.homes);
 }
 
 void
 straits_draw(const Graph *graph, Straits *straits, VertexId u, VertexId v,
-			 uint32_t k, const StraitsAccount *account)
+			 uint32_t k, StraitsAccount *account)
 {
+	uint64_t steps = 0;
 	Prober prober;
 
 	if (!connectivity_connected(graph, u, v) ||
-		straits_part(graph, straits, u, v, k))
+		straits_part(graph, straits, u, v, k, &steps))
 		return;
 	prober = prober_for_pair(graph, straits->splits_vertices, k, u, v);
 	draw(graph, straits, (VertexId[]){u, v}, k,
-		 prober_pair(&prober, u, v) == FLOW_BLOCKED ? &prober : NULL,
-		 account->setbacks);
+		 prober_pair(&prober, u, v) == FLOW_BLOCKED ? &prober : NULL, account);
 	prober_free(&prober);
 }
 
 bool
 straits_confirm(const Graph *graph, Straits *straits, VertexId u, VertexId v,
-				uint32_t k)
+				uint32_t k, uint64_t *budget)
 {
-	bool joined = straits_join(graph, straits, u, v, k, NULL);
+	uint64_t steps = 0;
+	bool joined =
+		*budget > 0 && straits_join(graph, straits, u, v, k, &steps, NULL);
 
+	*budget -= steps < *budget ? steps : *budget;
 	straits->account.answers += joined;
 	return joined;
 }
@@ -279,6 +285,5 @@ straits_note(const Graph *graph, Straits *straits, VertexId u, VertexId v,
 		return;
 	add_miss(graph, &straits->account, steps);
 	if (pay(&straits->account))
-		draw(graph, straits, (VertexId[]){u, v}, k, NULL,
-			 straits->account.setbacks);
+		draw(graph, straits, (VertexId[]){u, v}, k, NULL, &straits->account);
 }

@@ -133,11 +133,12 @@ examine_pair(Graph *graph, VertexId u, VertexId v, uint32_t k, VertexFlow *flow,
 {
 	Straits *straits = &graph->vertex_cuts.straits;
 	uint64_t steps = vertex_flow_steps(flow);
-	uint64_t unspent = *budget;
+	uint64_t unspent;
 	FlowOutcome outcome;
 
-	if (straits_confirm(graph, straits, u, v, k))
+	if (straits_confirm(graph, straits, u, v, k, budget))
 		return FLOW_ENOUGH;
+	unspent = *budget;
 	outcome = search_pair(graph, u, v, k, flow, budget);
 	if (outcome != FLOW_BLOCKED)
 		straits_note(graph, straits, u, v, k,

@@ -19,6 +19,7 @@ typedef struct Trial
 	StandingFlow *standing;
 	PairAccount account;
 	uint32_t purchases;
+	uint32_t drawings;
 	Row missing[MOST_MISSING];
 	uint32_t missing_count;
 } Trial;
@@ -68,12 +69,20 @@ ask(Trial *trial, VertexId u, VertexId v)
 {
 	const Graph *graph = &trial->fixture->graph;
 	MainlandOrder order = order_for(trial, u, v, SIZE_MAX);
+	bool joined;
 
 	if (order.k > 0)
 		prepare(trial, order);
 	trial->purchases += order.price > 0;
-	return (trial->splits ? vertex_cuts_pair : edge_cuts_pair)(
+	joined = (trial->splits ? vertex_cuts_pair : edge_cuts_pair)(
 		graph, u, v, trial->k, &trial->account);
+	if (straits_are_paid(&trial->account))
+	{
+		straits_draw(graph, trial->straits, u, v, trial->k,
+					 &trial->account.straits);
+		trial->drawings++;
+	}
+	return joined;
 }
 
 static bool
@@ -140,7 +149,9 @@ stir(Trial *trial)
 	Random *random = &trial->fixture->random;
 
 	if (trial->mainland->k == 0 || random_below(random, 30) == 0)
-		prepare(trial, (MainlandOrder){.k = trial->k, .price = 10000});
+		prepare(trial, (MainlandOrder){.k = trial->k,
+									   .price = UINT64_C(1)
+												<< random_below(random, 16)});
 	trial->account = (PairAccount){0};
 	trial->mainland->worth = UINT64_C(1) << random_below(random, 14);
 	trial->mainland->credit = random_below(random, 20) == 0 ? 0 : 1000000;
@@ -253,7 +264,7 @@ test_ring_is_kept(uint64_t seed)
 	Necklace necklace = necklace_create(seed, 2000, 5, 2);
 	Trial trial = trial_create(necklace.fixture, seed % 2, 3);
 
-	for (int round = 0; round < 300; round++)
+	for (int round = 0; round < 600; round++)
 	{
 		necklace_change(&necklace, 1, false);
 		ask(&trial, random_id(trial.fixture), random_id(trial.fixture));
@@ -272,12 +283,95 @@ test_fans_gather_an_island(uint64_t seed)
 
 	islands_fill(&islands, seed, 8, 3);
 	trial = trial_create(islands.fixture, true, 4 + seed % 2);
-	prepare(&trial, (MainlandOrder){.k = trial.k, .price = 100000});
-	check_members(&trial);
+
+	/* The lower prices end the search early, each at some other fan. */
+	for (uint64_t price = 50; price < 100000; price += price / 2)
+	{
+		prepare(&trial, (MainlandOrder){.k = trial.k, .price = price});
+		check_members(&trial);
+	}
 	for (VertexId vertex = 0; vertex < 120; vertex++)
 		members += trial.mainland->members[vertex];
 	CHECK(members == 60);
 	fixture_destroy(trial.fixture);
+}
+
+/* Straits answer first, but then a calm graph's answers take no steps. */
+static void
+test_straits_pay_for_mainland(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 3000};
+	Trial trial;
+	uint64_t steps;
+
+	islands_fill(&islands, seed, 8, 5);
+	trial = trial_create(islands.fixture, seed % 2, 3);
+	for (int round = 0; round < 1000; round++)
+		ask(&trial, fixture_vertex(trial.fixture, round),
+			fixture_vertex(trial.fixture, 5999 - round));
+	steps = trial.account.mainland.steps;
+	CHECK(ask(&trial, fixture_vertex(trial.fixture, 1500),
+			  fixture_vertex(trial.fixture, 4500)));
+	CHECK(trial.drawings == 1 && trial.purchases == 1);
+	CHECK(trial.account.mainland.steps == steps);
+	fixture_destroy(trial.fixture);
+}
+
+/* A pocket can take in a land, if that is small. */
+static void
+test_small_land_is_a_pocket(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 40};
+	Trial trial;
+
+	islands_fill(&islands, seed, 8, 2);
+	trial = trial_create(islands.fixture, seed % 2, 3);
+	straits_draw(&trial.fixture->graph, trial.straits,
+				 fixture_vertex(trial.fixture, 0),
+				 fixture_vertex(trial.fixture, 79), 3, &(StraitsAccount){0});
+	prepare(&trial, (MainlandOrder){.k = 3, .price = 100000});
+	islands_cut(&islands);
+	repair(&trial);
+	CHECK(trial.straits->land_count > 0 && trial.mainland->k == 3);
+	check_members(&trial);
+	fixture_destroy(trial.fixture);
+}
+
+/* Joints go one by one, and the straits must not vouch for too few. */
+static void
+test_narrowing(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 30};
+	Trial trial;
+
+	islands_fill(&islands, seed, 8, 7);
+	trial = trial_create(islands.fixture, seed % 2, k_of(seed));
+	straits_draw(&trial.fixture->graph, trial.straits,
+				 fixture_vertex(trial.fixture, 0),
+				 fixture_vertex(trial.fixture, 59), 2, &(StraitsAccount){0});
+	prepare(&trial, (MainlandOrder){.k = trial.k, .price = 1000000});
+	for (int joints = 7; joints > 0; joints--)
+	{
+		islands_cut(&islands);
+		repair(&trial);
+		check_members(&trial);
+	}
+	fixture_destroy(trial.fixture);
+}
+
+/* Two values of k do not keep taking a calm graph from each other. */
+static void
+test_rivals(uint64_t seed)
+{
+	Fixture *fixture = mesh_create(seed, 40, 40, 90);
+	Trial trials[2] = {trial_create(fixture, true, 3),
+					   trial_create(fixture, true, 4)};
+
+	for (int round = 0; round < 3000; round++)
+		ask(&trials[round % 2], random_id(fixture), random_id(fixture));
+	CHECK(trials[0].purchases > 0 && trials[1].purchases > 0 &&
+		  trials[0].purchases + trials[1].purchases < 10);
+	fixture_destroy(fixture);
 }
 
 static bool
@@ -407,6 +501,10 @@ main(void)
 	RUN(test_long_ways_round, 24);
 	RUN(test_ring_is_kept, 2);
 	RUN(test_fans_gather_an_island, 4);
+	RUN(test_straits_pay_for_mainland, 2);
+	RUN(test_small_land_is_a_pocket, 2);
+	RUN(test_narrowing, 16);
+	RUN(test_rivals, 1);
 	RUN(test_interruption, 4);
 	RUN(test_questions_become_local, 2);
 	RUN(test_calm_graph_is_left_alone, 2);

@@ -9,6 +9,7 @@
 static uint32_t partings;
 static uint32_t joinings;
 static uint32_t hinged_answers;
+static uint64_t steps;
 
 static Straits *
 straits_of(Fixture *fixture, bool splits)
@@ -47,10 +48,11 @@ check_random_pair(Fixture *fixture, bool splits)
 	if (u == NO_VERTEX || v == NO_VERTEX || u == v)
 		return;
 	paths = count_paths(fixture, splits, a, b);
-	CHECK(!straits_join(graph, straits, u, v, paths + 1, NULL));
-	CHECK(paths == 0 || !straits_part(graph, straits, u, v, paths));
-	parted = straits_part(graph, straits, u, v, paths + 1);
-	joined = paths > 1 && straits_join(graph, straits, u, v, paths, NULL);
+	CHECK(!straits_join(graph, straits, u, v, paths + 1, &steps, NULL));
+	CHECK(paths == 0 || !straits_part(graph, straits, u, v, paths, &steps));
+	parted = straits_part(graph, straits, u, v, paths + 1, &steps);
+	joined =
+		paths > 1 && straits_join(graph, straits, u, v, paths, &steps, NULL);
 	partings += parted;
 	joinings += joined;
 	hinged_answers += has_hinge(straits) && parted && joined;
@@ -145,7 +147,7 @@ test_cut_is_kept(uint64_t seed)
 		uint32_t k = count_paths(fixture, splits, a, b) + 1;
 
 		straits_draw(&fixture->graph, straits, u, v, k, &(StraitsAccount){0});
-		CHECK(straits_part(&fixture->graph, straits, u, v, k));
+		CHECK(straits_part(&fixture->graph, straits, u, v, k, &steps));
 		islands_join(&islands, islands_cut(&islands));
 		islands_stir(fixture, straits);
 	}
@@ -157,6 +159,7 @@ static void
 test_chain_is_swept(uint64_t seed)
 {
 	Islands islands = {.count = 12, .size = 80};
+	uint32_t parted = 0;
 	Fixture *fixture;
 	Straits *straits;
 
@@ -167,10 +170,14 @@ test_chain_is_swept(uint64_t seed)
 				 fixture_vertex(fixture, fixture->vertex_count - 1), 2,
 				 &(StraitsAccount){0});
 	for (int round = 0; round < 50; round++)
-	{
 		islands_join(&islands, islands_cut(&islands));
-		CHECK(straits->land_count == 13 && straits->count == 11);
-	}
+
+	/* A vertex that had two joints is a hinge, and blurs the gaps beside it. */
+	for (uint32_t first = 0; first < 11 * islands.size; first += islands.size)
+		parted += straits_part(
+			&fixture->graph, straits, fixture_vertex(fixture, first + 40),
+			fixture_vertex(fixture, first + islands.size + 40), 2, &steps);
+	CHECK(parted >= (seed % 2 ? 7 : 11));
 	fixture_destroy(fixture);
 }
 
@@ -311,6 +318,41 @@ test_setbacks(uint64_t seed)
 	fixture_destroy(islands.fixture);
 }
 
+static uint32_t checks;
+
+static void
+count_check(Host *host)
+{
+	(void) host;
+	checks++;
+}
+
+/* A run of short flows is no shorter than one long one, for a cancel. */
+static void
+test_interrupts_are_checked(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 100};
+	uint64_t budget = FLOW_NO_BUDGET;
+	Fixture *fixture;
+	Straits *straits;
+	VertexId u;
+	VertexId v;
+
+	islands_fill(&islands, seed, 8, 6);
+	fixture = islands.fixture;
+	straits = straits_of(fixture, seed % 2);
+	u = fixture_vertex(fixture, 0);
+	v = fixture_vertex(fixture, 199);
+	straits_draw(&fixture->graph, straits, u, v, 7, &(StraitsAccount){0});
+	fixture->heap.host.check_interrupts = count_check;
+	checks = 0;
+	CHECK(straits_confirm(&fixture->graph, straits, u, v, 3, &budget));
+	CHECK(checks >= 4 && budget < FLOW_NO_BUDGET);
+	budget = 0;
+	CHECK(!straits_confirm(&fixture->graph, straits, u, v, 3, &budget));
+	fixture_destroy(fixture);
+}
+
 static bool
 is_interrupted(Fixture *fixture, Straits *straits, uint64_t step)
 {
@@ -383,6 +425,7 @@ main(void)
 	RUN(test_proofs_become_short, 2);
 	RUN(test_mesh_is_left_alone, 2);
 	RUN(test_setbacks, 2);
+	RUN(test_interrupts_are_checked, 2);
 	RUN(test_interruption, 6);
 	RUN(test_overflow, 2);
 	return 0;

@@ -568,6 +568,34 @@ test_moving_bridge(uint64_t seed)
 	fixture_destroy(islands.fixture);
 }
 
+/* A new vertex on the separator alone takes a side when that shrinks. */
+static void
+test_separator_shrinks(uint64_t seed)
+{
+	Fixture *fixture = fixture_create(seed, 25);
+	Graph *graph = &fixture->graph;
+	const VertexWitness *witness = &graph->vertex_cuts.witness;
+	uint32_t hinge;
+
+	for (uint32_t v = 0; v < 24; v++)
+	{
+		for (uint32_t other = v - v % 12; other < v; other++)
+			link(fixture, other, v);
+	}
+	link(fixture, 0, 12);
+	graph_build_layers(graph, LAYER_VERTEX_CUTS);
+	CHECK(!vertex_cuts_is_connected(graph, 2));
+	hinge =
+		witness->sides[fixture_vertex(fixture, 0)] == CUT_SEPARATOR ? 0 : 12;
+	link(fixture, 24, hinge);
+	unlink_all(fixture, 0, 12);
+	vertex_witness_shrink(graph, &graph->vertex_cuts.witness);
+	CHECK(witness->counts[CUT_SEPARATOR] == 0 && witness->crossings == 0);
+	CHECK(witness->sides[fixture_vertex(fixture, 24)] ==
+		  witness->sides[fixture_vertex(fixture, hinge + 1)]);
+	fixture_destroy(fixture);
+}
+
 /* Long enough to overflow a stack, or to show quadratic time. */
 static void
 test_long_tubes(uint64_t seed)
@@ -690,6 +718,7 @@ main(void)
 	RUN(test_certificate, 10);
 	RUN(test_answers_are_kept, 2);
 	RUN(test_moving_bridge, 6);
+	RUN(test_separator_shrinks, 4);
 	RUN(test_long_tubes, 3);
 	RUN(test_interruption, 8);
 	return 0;
