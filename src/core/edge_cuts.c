@@ -138,6 +138,7 @@ edge_cuts_prepare(Graph *graph, MainlandOrder order)
 	Mainland *mainland = &graph->edge_cuts.mainland;
 	const VertexId *names;
 	VertexId largest;
+	bool *members;
 
 	if (order.price == 0)
 	{
@@ -148,9 +149,11 @@ edge_cuts_prepare(Graph *graph, MainlandOrder order)
 	edge_classes_settle(graph, order.k);
 	names = edge_classes_names(graph, order.k);
 	largest = largest_class(graph, names);
-	mainland_found(graph, mainland, order);
+	members = host_alloc(graph->host, graph->vertices.limit, sizeof(bool));
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-		mainland->members[vertex] = names[vertex] == largest;
+		members[vertex] = names[vertex] == largest;
+	mainland_found(graph, mainland, order, members);
+	host_free(graph->host, members);
 }
 
 EdgeId *

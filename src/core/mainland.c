@@ -22,6 +22,7 @@
 #define LONGEST_RIM 32
 #define MOST_SETBACKS 6
 #define MOST_OUSTINGS 8
+#define LEAST_GAIN_SHARE 256
 #define FRAGILE_SETBACKS 3
 #define FIRST_PLACE_BITS 6
 
@@ -116,6 +117,8 @@ is_paid(const Graph *graph, const Mainland *mainland, uint32_t k,
 
 	if (mainland->k != 0 && mainland->k != k)
 		price <<= mainland->oustings;
+	else if (mainland->k == k)
+		setbacks += mainland->oustings;
 	return account->calm_steps >= price || account->steps >> setbacks >= price;
 }
 
@@ -149,12 +152,24 @@ mainland_order(const Graph *graph, const Mainland *mainland, uint32_t k,
 	return (MainlandOrder){.k = has_suspects(mainland, k) ? k : 0};
 }
 
+static bool
+gains_members(const Graph *graph, const Mainland *mainland, const bool *members)
+{
+	uint32_t gained = 0;
+
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+		gained += members[vertex] && !mainland->members[vertex];
+	return gained > graph->vertices.count / LEAST_GAIN_SHARE;
+}
+
 void
-mainland_found(const Graph *graph, Mainland *mainland, MainlandOrder order)
+mainland_found(const Graph *graph, Mainland *mainland, MainlandOrder order,
+			   const bool *members)
 {
 	if (order.worth > 0)
 		mainland->worth = order.worth;
-	if (mainland->k == 0 || mainland->k == order.k)
+	if (mainland->k == 0 ||
+		(mainland->k == order.k && gains_members(graph, mainland, members)))
 		mainland->oustings = 0;
 	else
 		mainland->oustings += mainland->oustings < MOST_OUSTINGS;
@@ -163,7 +178,7 @@ mainland_found(const Graph *graph, Mainland *mainland, MainlandOrder order)
 	mainland->price = order.price;
 	mainland->credit = order.price / 2;
 	suspects_clear(&mainland->suspects);
-	memset(mainland->members, 0, graph->vertices.limit * sizeof(bool));
+	memcpy(mainland->members, members, graph->vertices.limit * sizeof(bool));
 }
 
 static inline bool

@@ -40,7 +40,12 @@ typedef struct Mainland
 	bool fresh;		   /* the graph has not changed since it was founded */
 	uint32_t changes;  /* of the graph, counted round and round */
 	uint32_t setbacks; /* each doubles the price while the graph changes */
-	uint32_t oustings; /* in a row; each doubles the price for another k */
+
+	/*
+	 * Times in a row that one was replaced for another k, or for hardly any new
+	 * members.  Each doubles the price of doing so again.
+	 */
+	uint32_t oustings;
 
 	/* In steps of a flow. */
 	uint64_t price;
@@ -91,12 +96,9 @@ extern MainlandOrder mainland_order(const Graph *graph,
 									MainlandAccount *account, uint64_t price,
 									bool allowed);
 
-/*
- * Begin a new one with no members.  The caller then adds members that no small
- * cut parts.
- */
+/* Begin anew, with members that no small cut parts, given by VertexId. */
 extern void mainland_found(const Graph *graph, Mainland *mainland,
-						   MainlandOrder order);
+						   MainlandOrder order, const bool *members);
 
 /*
  * Clear any suspects of a mainland for k, or give it up.  It resizes no block,

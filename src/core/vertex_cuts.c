@@ -14,6 +14,9 @@
 /* What a mainland costs in the smallest graph, in the steps of a flow. */
 #define MAINLAND_LEAST_STEPS 65536
 
+/* Fans may take so many times the price, as the first are much the longest. */
+#define FANS_OVERRUN 3
+
 /* Bounds on the size of the layer. */
 #define LAYER_BYTES_PER_VERTEX 48
 #define LAYER_BYTES_PER_EDGE 6
@@ -170,6 +173,21 @@ claim_connected(Claims *claims, uint32_t k)
 	claims_make(claims, place, k);
 }
 
+/* The members of a set, by VertexId, in scratch memory. */
+static bool *
+list_members(const Graph *graph, const VertexSets *sets, uint32_t set)
+{
+	bool *members =
+		host_alloc(graph->host, graph->vertices.limit, sizeof(bool));
+
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+	{
+		members[vertex] = vertex_sets_contain(sets, set, vertex);
+		host_tick(graph->host, vertex);
+	}
+	return members;
+}
+
 /*
  * Does the first component have every vertex?  If not, a fan from any other to
  * that component is blocked.  With least degree k, there is a component.
@@ -177,16 +195,13 @@ claim_connected(Claims *claims, uint32_t k)
 static bool
 first_set_has_all(const Graph *graph, const VertexSets *sets, VertexFlow *flow)
 {
-	bool *members =
-		host_alloc(graph->host, graph->vertices.limit, sizeof(bool));
+	bool *members = list_members(graph, sets, 0);
 	VertexId outsider = NO_VERTEX;
 
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
 	{
-		members[vertex] = vertex_sets_contain(sets, 0, vertex);
 		if (!members[vertex] && graph_degree(graph, vertex) > 0)
 			outsider = vertex;
-		host_tick(graph->host, vertex);
 	}
 	if (outsider != NO_VERTEX)
 		vertex_flow_fan(flow, outsider, members, sets->k);
@@ -404,45 +419,43 @@ vertex_cuts_order(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 						  may_found_mainland(graph, k, room));
 }
 
-static void
-found_on_largest_set(Graph *graph, MainlandOrder order)
+static bool *
+largest_set(Graph *graph, uint32_t k)
 {
-	Mainland *mainland = &graph->vertex_cuts.mainland;
-	const VertexSets *sets = vertex_cuts_sets(graph, order.k);
-	uint32_t largest = vertex_sets_largest(graph, sets);
+	const VertexSets *sets = vertex_cuts_sets(graph, k);
 
-	mainland_found(graph, mainland, order);
-	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
-		mainland->members[vertex] = vertex_sets_contain(sets, largest, vertex);
+	return list_members(graph, sets, vertex_sets_largest(graph, sets));
 }
 
-static void
-found_by_fans(Graph *graph, MainlandOrder order)
+static bool *
+gather_by_fans(Graph *graph, uint32_t k, uint64_t budget)
 {
-	Mainland *mainland = &graph->vertex_cuts.mainland;
-	SimpleGraph certificate = begin_recomputation(graph, order.k);
-	VertexFlow *flow = vertex_flow_create(graph, &certificate, order.price);
-	bool *members = vertex_fans_gather(graph, &certificate, flow, order.k);
+	SimpleGraph certificate = begin_recomputation(graph, k);
+	VertexFlow *flow = vertex_flow_create(graph, &certificate, budget);
+	bool *members = vertex_fans_gather(graph, &certificate, flow, k);
 
-	mainland_found(graph, mainland, order);
-	memcpy(mainland->members, members, graph->vertices.limit * sizeof(bool));
-	host_free(graph->host, members);
 	vertex_flow_free(flow);
-	end_recomputation(graph, order.k, &certificate);
+	end_recomputation(graph, k, &certificate);
+	return members;
 }
 
 void
 vertex_cuts_prepare(Graph *graph, MainlandOrder order)
 {
 	VertexCuts *cuts = &graph->vertex_cuts;
+	bool *members;
 
 	if (order.price == 0)
+	{
 		mainland_repair(graph, &cuts->mainland, &cuts->standing, &cuts->straits,
 						order.k);
-	else if (order.k <= SETS_MAX_K)
-		found_on_largest_set(graph, order);
-	else
-		found_by_fans(graph, order);
+		return;
+	}
+	members = order.k <= SETS_MAX_K
+				  ? largest_set(graph, order.k)
+				  : gather_by_fans(graph, order.k, FANS_OVERRUN * order.price);
+	mainland_found(graph, &cuts->mainland, order, members);
+	host_free(graph->host, members);
 }
 
 bool

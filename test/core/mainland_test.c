@@ -374,6 +374,27 @@ test_rivals(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* Nor does a part outside the mainland keep buying the same one again. */
+static void
+test_futile_purchases(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 1500};
+	Trial trial;
+
+	islands_fill(&islands, seed, 8, 2);
+	trial = trial_create(islands.fixture, true, 3);
+	for (int round = 0; round < 1000; round++)
+	{
+		fixture_insert(trial.fixture,
+					   (Row){.source = round, .target = round + 7});
+		trial.account.mainland.steps += 10000;
+		ask(&trial, fixture_vertex(trial.fixture, 2000),
+			fixture_vertex(trial.fixture, 5));
+	}
+	CHECK(trial.purchases >= 3 && trial.purchases <= 8);
+	fixture_destroy(trial.fixture);
+}
+
 static bool
 is_interrupted(Trial *trial, uint64_t step)
 {
@@ -505,6 +526,7 @@ main(void)
 	RUN(test_small_land_is_a_pocket, 2);
 	RUN(test_narrowing, 16);
 	RUN(test_rivals, 1);
+	RUN(test_futile_purchases, 1);
 	RUN(test_interruption, 4);
 	RUN(test_questions_become_local, 2);
 	RUN(test_calm_graph_is_left_alone, 2);
