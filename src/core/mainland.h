@@ -61,6 +61,12 @@ typedef struct MainlandOrder
 	uint64_t worth; /* zero if unknown */
 } MainlandOrder;
 
+static inline bool
+mainland_has_suspects(const Mainland *mainland, uint32_t k)
+{
+	return mainland->k == k && mainland->suspects.count > 0;
+}
+
 /* Are both members, of a mainland for k that has no suspects?  O(1). */
 static inline bool
 mainland_joins(const Mainland *mainland, VertexId u, VertexId v, uint32_t k)

@@ -1,6 +1,6 @@
 /*
  * vertex_cuts.c
- *	  LAYER_VERTEX_CUTS: answering questions, and keeping the answers.
+ *	  LAYER_VERTEX_CUTS: questions about the whole graph, and their answers.
  */
 #include "core/vertex_cuts.h"
 
@@ -10,17 +10,6 @@
 #include "core/graph.h"
 #include "core/triconnected.h"
 #include "core/vertex_fans.h"
-
-/* What a mainland costs in the smallest graph, in the steps of a flow. */
-#define MAINLAND_LEAST_STEPS 65536
-
-/* Fans may take so many times the price, as the first are much the longest. */
-#define FANS_OVERRUN 3
-
-/* Bounds on the size of the layer. */
-#define LAYER_BYTES_PER_VERTEX 48
-#define LAYER_BYTES_PER_EDGE 6
-#define LAYER_LEAST_BYTES 16384
 
 /* Confirming a claim may cost about as many steps as a new proof would. */
 static uint64_t
@@ -325,141 +314,23 @@ vertex_cuts_separation(const Graph *graph, uint32_t k, Separation *separation)
 	return true;
 }
 
-/* What the layer's kept answers say of two connected vertices, for k > 1. */
-static bool
-pair_follows(const Graph *graph, VertexId u, VertexId v, uint32_t k,
-			 bool *joined)
+bool *
+vertex_cuts_inseparable(Graph *graph, uint32_t k, uint64_t budget)
 {
-	const VertexWitness *witness = &graph->vertex_cuts.witness;
-	const VertexSets *blocks = vertex_cuts_known_sets(graph, 2);
+	SimpleGraph certificate;
+	VertexFlow *flow;
+	bool *members;
 
-	if (vertex_cuts_known(graph, k, joined) && *joined)
-		return true;
-	if (graph->vertex_cuts.degrees[u] < k || graph->vertex_cuts.degrees[v] < k)
-		return true;
-	if (vertex_witness_refutes(witness, k) &&
-		vertex_witness_parts(witness, u, v))
-		return true;
-	if (blocks == NULL)
-		return false;
-	if (vertex_sets_shared(blocks, u, v) == NO_SET)
-		return true;
-	*joined = k == 2 && pairs_first(graph, u, v) == NO_EDGE;
-	return *joined;
-}
+	if (k <= SETS_MAX_K)
+	{
+		const VertexSets *sets = vertex_cuts_sets(graph, k);
 
-/* Sets *joined and returns true, if the answer takes no search. */
-static bool
-pair_is_known(const Graph *graph, VertexId u, VertexId v, uint32_t k,
-			  bool *joined)
-{
-	*joined = u == v;
-	if (u == v || graph_degree(graph, u) < k || graph_degree(graph, v) < k ||
-		!connectivity_connected(graph, u, v))
-		return true;
-	*joined = k == 1;
-	return k == 1 || ((graph->layers & LAYER_VERTEX_CUTS) &&
-					  pair_follows(graph, u, v, k, joined));
-}
-
-bool
-vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
-				 PairAccount *account)
-{
-	const VertexCuts *cuts = &graph->vertex_cuts;
-	bool joined;
-
-	if (pair_is_known(graph, u, v, k, &joined))
-		return joined;
-	return pair_search(graph, (PairAids){true, &cuts->mainland, &cuts->straits},
-					   u, v, k, account);
-}
-
-/* Beyond the components, a fan takes a few steps for each of its k paths. */
-static uint64_t
-price_of_mainland(const Graph *graph, uint32_t k)
-{
-	uint64_t steps = k > SETS_MAX_K ? k : SETS_MAX_K;
-
-	return (steps + 1) * graph->edges.count + MAINLAND_LEAST_STEPS;
-}
-
-static bool
-layer_fits(const Graph *graph, size_t room)
-{
-	return (graph->layers & LAYER_VERTEX_CUTS) ||
-		   LAYER_BYTES_PER_VERTEX * (uint64_t) graph->vertices.capacity +
-				   LAYER_BYTES_PER_EDGE * (uint64_t) graph->edges.capacity +
-				   LAYER_LEAST_BYTES <=
-			   room;
-}
-
-/* A fresh mainland would come out the same, and hold up other readers. */
-static bool
-may_found_mainland(const Graph *graph, uint32_t k, size_t room)
-{
-	const Mainland *mainland = &graph->vertex_cuts.mainland;
-
-	return (mainland->k != k || !mainland->fresh) && layer_fits(graph, room);
-}
-
-MainlandOrder
-vertex_cuts_order(const Graph *graph, VertexId u, VertexId v, uint32_t k,
-				  PairAccount *account, size_t room)
-{
-	const Mainland *mainland = &graph->vertex_cuts.mainland;
-	uint64_t price = price_of_mainland(graph, k);
-	bool joined;
-
-	if (!mainland_is_due(graph, mainland, k, &account->mainland, price) ||
-		pair_is_known(graph, u, v, k, &joined) ||
-		pairs_first(graph, u, v) != NO_EDGE)
-		return (MainlandOrder){0};
-	return mainland_order(graph, mainland, k, &account->mainland, price,
-						  may_found_mainland(graph, k, room));
-}
-
-static bool *
-largest_set(Graph *graph, uint32_t k)
-{
-	const VertexSets *sets = vertex_cuts_sets(graph, k);
-
-	return list_members(graph, sets, vertex_sets_largest(graph, sets));
-}
-
-static bool *
-gather_by_fans(Graph *graph, uint32_t k, uint64_t budget)
-{
-	SimpleGraph certificate = begin_recomputation(graph, k);
-	VertexFlow *flow = vertex_flow_create(graph, &certificate, budget);
-	bool *members = vertex_fans_gather(graph, &certificate, flow, k);
-
+		return list_members(graph, sets, vertex_sets_largest(graph, sets));
+	}
+	certificate = begin_recomputation(graph, k);
+	flow = vertex_flow_create(graph, &certificate, budget);
+	members = vertex_fans_gather(graph, &certificate, flow, k);
 	vertex_flow_free(flow);
 	end_recomputation(graph, k, &certificate);
 	return members;
-}
-
-void
-vertex_cuts_prepare(Graph *graph, MainlandOrder order)
-{
-	VertexCuts *cuts = &graph->vertex_cuts;
-	bool *members;
-
-	if (order.price == 0)
-	{
-		mainland_repair(graph, &cuts->mainland, &cuts->standing, &cuts->straits,
-						order.k);
-		return;
-	}
-	members = order.k <= SETS_MAX_K
-				  ? largest_set(graph, order.k)
-				  : gather_by_fans(graph, order.k, FANS_OVERRUN * order.price);
-	mainland_found(graph, &cuts->mainland, order, members);
-	host_free(graph->host, members);
-}
-
-bool
-vertex_cuts_wants_straits(const Graph *graph, PairAccount *account, size_t room)
-{
-	return straits_are_paid(account) && layer_fits(graph, room);
 }

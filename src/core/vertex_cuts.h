@@ -88,6 +88,13 @@ extern const VertexSets *vertex_cuts_sets(Graph *graph, uint32_t k);
 /* The same in O(1), or NULL if they are not known. */
 extern const VertexSets *vertex_cuts_known_sets(const Graph *graph, uint32_t k);
 
+/*
+ * By VertexId, in scratch memory that the caller frees: vertices that no
+ * separator of fewer than k parts, for k > 1.  Up to k = 3 they are the largest
+ * component, and beyond that what fans reach in about `budget` steps.
+ */
+extern bool *vertex_cuts_inseparable(Graph *graph, uint32_t k, uint64_t budget);
+
 extern const LayerMethods vertex_cuts_layer;
 
 #endif
