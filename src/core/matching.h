@@ -17,6 +17,9 @@
  * (matching_districts.h).  Later searches that would fill a large part, to find
  * the way out or that there is none, look at its border instead.
  *
+ * In a graph that is bipartite but for a few edges, the free vertices of the
+ * larger side need no trees (matching_camps.h).
+ *
  * A change searches for a millisecond or two.  If that is not enough the layer
  * is left unsettled, and further changes do not search at all, so a large batch
  * shares one search.  Whoever next has a question settles it.

@@ -1,10 +1,11 @@
 /*
  * matching_accounts.c
- *	  Decides when districts, fences and gates are worth their cost.
+ *	  Decides when districts, fences, gates and camps are worth their cost.
  */
 #include "core/matching_accounts.h"
 
 #include "core/graph.h"
+#include "core/matching_camps.h"
 #include "core/matching_districts.h"
 #include "core/matching_fences.h"
 
@@ -81,6 +82,7 @@ accounts_open(const Graph *graph, AlternatingForest *forest,
 									   .credited = forest->work};
 	charge(forest, &forest->accounts.drawings_paid,
 		   graph->vertices.limit / GIANT_SHARE);
+	charge(forest, &forest->accounts.camps_paid, graph_extent(graph));
 	forest->districts.least_blossom = least_blossom;
 }
 
@@ -198,6 +200,30 @@ accounts_try_fences(const Graph *graph, AlternatingForest *forest,
 	repay(&accounts->drawings_paid, saved);
 	forest->districts.idle_changes = 0;
 	return true;
+}
+
+void
+accounts_draw_camps(const Graph *graph, AlternatingForest *forest)
+{
+	FenceAccounts *accounts = &forest->accounts;
+	uint64_t start = forest->work;
+	uint64_t searched = start - forest->search_start;
+	bool giant = searched > graph_extent(graph) / GIANT_SHARE;
+
+	if (accounts->least_tree == 0 ||
+		!can_afford(forest, accounts->camps_paid,
+					giant ? DRAWING_ADVANCE * graph_extent(graph) : 0))
+		return;
+	camps_draw(graph, forest);
+	charge(forest, &accounts->camps_paid, forest->work - start);
+	accounts->camps_worth = least(searched, graph_extent(graph));
+}
+
+/* Each parking is taken to save a search like the one that called for camps. */
+void
+accounts_credit_camps(AlternatingForest *forest)
+{
+	repay(&forest->accounts.camps_paid, forest->accounts.camps_worth);
 }
 
 /* They helped if the search cost much less than filling the district. */

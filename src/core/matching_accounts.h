@@ -1,11 +1,12 @@
 /*
  * matching_accounts.h
- *	  Decides when districts, fences and gates are worth their cost.
+ *	  Decides when districts, fences, gates and camps are worth their cost.
  *
- * All three are gambles.  Drawing districts, proofs that fail and gates that do
- * not help may each take a small share of the work of searching, and what they
- * have saved before.  Beyond that, a giant tree gets an advance of O(m).  So a
- * graph that has no narrow places pays little.  None of this affects an answer.
+ * All are gambles.  Drawing districts, drawing camps, proofs that fail and
+ * gates that do not help may each take a small share of the work of searching,
+ * and what they have saved before.  Beyond that, a giant search gets an advance
+ * of O(m).  So a graph that has no narrow places and no camps pays little.
+ * None of this affects an answer.
  */
 #ifndef DYNGRAPH_MATCHING_ACCOUNTS_H
 #define DYNGRAPH_MATCHING_ACCOUNTS_H
@@ -44,6 +45,12 @@ extern void accounts_learn_from_meeting(const Graph *graph,
  */
 extern bool accounts_try_fences(const Graph *graph, AlternatingForest *forest,
 								Crossing *gate);
+
+/* Draw camps for a search that has grown long, if affordable. */
+extern void accounts_draw_camps(const Graph *graph, AlternatingForest *forest);
+
+/* Note that the camps have let some trees be parked. */
+extern void accounts_credit_camps(AlternatingForest *forest);
 
 /* Judge the gates of a search that has ended with `gated_size` set. */
 extern void accounts_judge_gates(const Graph *graph, AlternatingForest *forest);

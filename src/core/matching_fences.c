@@ -29,8 +29,8 @@ typedef struct Proof
 	bool seeks_dead_ends; /* which costs far more than the rest */
 	Crossing gate;		  /* where two floods met */
 	uint32_t count;
-	VertexId sources[MAX_SPARES];
-	Flood floods[MAX_SPARES];
+	VertexId sources[MAX_FLOODS];
+	Flood floods[MAX_FLOODS];
 } Proof;
 
 /* The vertices that alternating walks reach by a matched edge. */
@@ -113,12 +113,18 @@ is_dead_end(const Graph *graph, AlternatingForest *forest, VertexId vertex)
 	return dead;
 }
 
+bool
+fences_is_closed(const Graph *graph, AlternatingForest *forest, VertexId vertex)
+{
+	return is_out_of_play(forest, vertex) || is_dead_end(graph, forest, vertex);
+}
+
 static inline bool
 is_closed(const Proof *proof, VertexId vertex)
 {
-	return is_out_of_play(proof->forest, vertex) ||
-		   (proof->seeks_dead_ends &&
-			is_dead_end(proof->graph, proof->forest, vertex));
+	if (proof->seeks_dead_ends)
+		return fences_is_closed(proof->graph, proof->forest, vertex);
+	return is_out_of_play(proof->forest, vertex);
 }
 
 /* Add a district to a flood.  False if another flood has it. */
@@ -301,11 +307,14 @@ list_sources(Proof *proof)
 {
 	const AlternatingForest *forest = proof->forest;
 
-	for (; proof->count < forest->spare_count; proof->count++)
-		proof->sources[proof->count] = forest->spares[proof->count];
+	if (forest->spare_count > MAX_FLOODS)
+		return false;
+	for (VertexId spare = forest->first_spare; spare != NO_VERTEX;
+		 spare = forest->nodes[spare].next_sibling)
+		proof->sources[proof->count++] = spare;
 	for (VertexId root = forest->turn; root != NO_VERTEX;)
 	{
-		if (proof->count == MAX_SPARES)
+		if (proof->count == MAX_FLOODS)
 			return false;
 		proof->sources[proof->count++] = forest->trees[root].first_waiting;
 		root = forest->trees[root].next;

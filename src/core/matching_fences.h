@@ -24,10 +24,20 @@
 
 #include "core/matching_layout.h"
 
+/* The most free vertices that can be fenced off from each other. */
+#define MAX_FLOODS 8
+
+/*
+ * Is this a vertex that no path between spares can cross at, as above?  O(1).
+ * No gate may be shut.
+ */
+extern bool fences_is_closed(const Graph *graph, AlternatingForest *forest,
+							 VertexId vertex);
+
 /*
  * Are the spares and the frontiers of the growing trees all fenced off?  If so,
  * returns how many vertices the fences enclose, leaving out the last flood.
- * Returns zero if not, if there are more than MAX_SPARES, or once `work` passes
+ * Returns zero if not, if there are more than MAX_FLOODS, or once `work` passes
  * the deadline.  Then `gate` may be set to an edge where a path is likely to
  * cross.  Districts must exist, and no vertex may await review.
  *

@@ -7,6 +7,7 @@
 #include "core/graph.h"
 #include "core/matching_accounts.h"
 #include "core/matching_blossoms.h"
+#include "core/matching_camps.h"
 #include "core/matching_districts.h"
 #include "core/matching_folds.h"
 #include "core/matching_gates.h"
@@ -28,6 +29,30 @@
  */
 #define SWEEP_AFTER 64
 #define SWEEP_SHARE 64
+
+/* The gates at odd edges that may fail in a row before trees are grown. */
+#define ODD_GATE_TRIES 4
+
+/* Of so many steps, one may go to asking which camps the trees are in. */
+#define CAMPS_SHARE 32
+
+/* Whole searches that it may take to draw camps and take down spanning trees.
+ */
+#define CAMPS_SEARCHES 8
+
+static inline void
+start_run(AlternatingForest *forest)
+{
+	forest->run_start = forest->work;
+	forest->odd_gates = 0;
+}
+
+static void
+wake(AlternatingForest *forest, VertexId spare)
+{
+	trees_forget_spare(forest, spare);
+	trees_plant(forest, spare);
+}
 
 static VertexId
 find_even_neighbor(const Graph *graph, AlternatingForest *forest,
@@ -56,7 +81,7 @@ place_orphan(const Graph *graph, AlternatingForest *forest, VertexId vertex)
 	if (even == NO_VERTEX)
 		forest->states[vertex] &= (uint8_t) ~STATE_WATCHED;
 	else if (alternating_is_spare(forest, vertex))
-		trees_plant(forest, vertex);
+		wake(forest, vertex);
 	else
 		trees_adopt(forest, even, vertex);
 }
@@ -112,7 +137,7 @@ augment(const Graph *graph, AlternatingForest *forest, VertexId u, VertexId v)
 	if (forest->pairs_owed > 0)
 		forest->pairs_owed--;
 	else
-		forest->run_start = forest->work;
+		start_run(forest);
 }
 
 /* Follow an edge between even vertices.  True if that ended their trees. */
@@ -156,6 +181,7 @@ examine(const Graph *graph, AlternatingForest *forest, VertexId even,
 				trees_adopt(forest, even, other.vertex);
 				return false;
 			}
+			trees_forget_spare(forest, other.vertex);
 			trees_make_root(forest, other.vertex);
 			break;
 		default:
@@ -195,14 +221,16 @@ take_turn(const Graph *graph, AlternatingForest *forest, VertexId root)
 
 /*
  * Parking throws work away.  So a run of insertions gives it up once that has
- * cost a whole search, which keeps the work between two augmentations linear.
+ * cost so many searches, which keeps the work between two augmentations linear.
  */
 static bool
-can_afford_parking(const Graph *graph, const AlternatingForest *forest)
+can_afford_parking(const Graph *graph, const AlternatingForest *forest,
+				   uint64_t searches)
 {
 	return forest->may_park &&
 		   forest->work - forest->run_start <=
-			   (uint64_t) graph->vertices.count + graph->edges.count;
+			   searches *
+				   ((uint64_t) graph->vertices.count + graph->edges.count);
 }
 
 static bool
@@ -211,8 +239,25 @@ should_park(const Graph *graph, const AlternatingForest *forest, VertexId root)
 	const AlternatingTree *tree = &forest->trees[root];
 
 	return tree->next == root && forest->spare_count == 0 &&
-		   can_afford_parking(graph, forest) && trees_is_fresh(tree) &&
+		   can_afford_parking(graph, forest, 1) && trees_is_fresh(tree) &&
 		   (root == forest->woken || tree->growth >= forest->patience);
+}
+
+/*
+ * Leave only the orphans that are next to a tree now.  Otherwise each that is
+ * placed draws in others, and one tree takes over in one go what a whole camp
+ * has left.
+ */
+static void
+sift_orphans(const Graph *graph, AlternatingForest *forest, VertexId orphans)
+{
+	for (VertexId vertex = orphans; vertex != NO_VERTEX;
+		 vertex = forest->nodes[vertex].next_orphan)
+	{
+		if ((forest->states[vertex] & STATE_WATCHED) &&
+			find_even_neighbor(graph, forest, vertex) == NO_VERTEX)
+			forest->states[vertex] &= (uint8_t) ~STATE_WATCHED;
+	}
 }
 
 /*
@@ -236,10 +281,12 @@ park(const Graph *graph, AlternatingForest *forest)
 			spare = forest->trees[root].first_waiting;
 			blossoms_flip_to_root(graph, forest, spare, NO_VERTEX);
 		}
-		forest->spares[forest->spare_count++] = spare;
 		orphans = trees_dissolve(graph, forest, root, orphans);
+		trees_list_spare(forest, spare);
 	}
 	forest->woken = NO_VERTEX;
+	if (forest->camps.exist)
+		sift_orphans(graph, forest, orphans);
 	place_orphans(graph, forest, orphans);
 	forest->patience *= 2;
 	forest->wait_start = forest->work;
@@ -255,9 +302,53 @@ park_at_frontiers(const Graph *graph, AlternatingForest *forest)
 static void
 wake_spares(AlternatingForest *forest)
 {
-	forest->woken = forest->spares[0];
+	forest->woken = forest->first_spare;
 	while (forest->spare_count > 0)
-		trees_plant(forest, forest->spares[0]);
+		wake(forest, forest->first_spare);
+}
+
+static inline bool
+spares_share_camp(const AlternatingForest *forest)
+{
+	return forest->camps.exist && forest->spare_count > 1 &&
+		   (forest->camps.spares[0] == 0 || forest->camps.spares[1] == 0);
+}
+
+/*
+ * A path to a spare is found far sooner from both its ends.  But those of one
+ * camp can be many, and any of them will mostly do, so they join one by one.
+ */
+static void
+call_on_spares(AlternatingForest *forest)
+{
+	if (!spares_share_camp(forest))
+	{
+		wake_spares(forest);
+		return;
+	}
+	wake(forest, forest->first_spare);
+	forest->patience *= 4;
+	forest->wait_start = forest->work;
+}
+
+/* Park the growing trees if they are in one camp, and the spares too. */
+static void
+try_camps(const Graph *graph, AlternatingForest *forest)
+{
+	uint64_t start = forest->work;
+	bool several = forest->spare_count > 0 ||
+				   forest->trees[forest->turn].next != forest->turn;
+	bool agree = several && forest->gate.vertex == NO_VERTEX &&
+				 can_afford_parking(graph, forest, CAMPS_SEARCHES) &&
+				 camps_agree(forest);
+
+	forest->camps_due = forest->work + 1 + forest->accounts.least_tree +
+						CAMPS_SHARE * (forest->work - start);
+	if (!agree)
+		return;
+	accounts_credit_camps(forest);
+	park_at_frontiers(graph, forest);
+	forest->patience = FIRST_PATIENCE;
 }
 
 /* Park the growing trees if they seem fenced off, or else show them a gate. */
@@ -293,17 +384,49 @@ take_step(const Graph *graph, AlternatingForest *forest)
 {
 	if (should_park(graph, forest, forest->turn))
 		park(graph, forest);
+	else if (forest->camps.exist && forest->work >= forest->camps_due)
+		try_camps(graph, forest);
 	else if (forest->work - forest->search_start < forest->fence_wait)
 		take_turn(graph, forest, forest->turn);
 	else
 	{
+		if (!forest->camps.exist)
+			accounts_draw_camps(graph, forest);
 		if (forest->gate.vertex == NO_VERTEX &&
-			can_afford_parking(graph, forest))
+			can_afford_parking(graph, forest, 1))
 			try_fences(graph, forest);
 		forest->fence_wait = 2 * (forest->work - forest->search_start) + 1;
 	}
 	if (gates_are_due(forest))
 		place_orphans(graph, forest, gates_pass(graph, forest));
+}
+
+/*
+ * Prove the matching maximum by the camps, or start a search at the odd edge
+ * that is in the way.  False once that has failed too often.
+ */
+static bool
+consult_camps(const Graph *graph, AlternatingForest *forest)
+{
+	Crossing way;
+
+	forest->fenced = camps_prove(graph, forest, &way);
+	if (forest->fenced)
+		return true;
+	if (forest->odd_gates++ >= ODD_GATE_TRIES)
+	{
+		/* Kept, they would have the trees parked again. */
+		forest->camps.exist = false;
+		return false;
+	}
+	if (gates_can_shut(forest, way))
+	{
+		gates_shut(graph, forest, way);
+		wake(forest, forest->first_spare);
+	}
+	else
+		wake(forest, way.near);
+	return true;
 }
 
 /* The trees are all finished, and there are several spares. */
@@ -312,7 +435,11 @@ fence_or_wake(const Graph *graph, AlternatingForest *forest)
 {
 	Crossing gate;
 
-	forest->fenced = can_afford_parking(graph, forest) &&
+	if (spares_share_camp(forest) &&
+		can_afford_parking(graph, forest, CAMPS_SEARCHES) &&
+		consult_camps(graph, forest))
+		return;
+	forest->fenced = can_afford_parking(graph, forest, 1) &&
 					 accounts_try_fences(graph, forest, &gate);
 	if (!forest->fenced)
 		wake_spares(forest);
@@ -328,6 +455,7 @@ reset_patience(AlternatingForest *forest)
 
 	/* A smaller tree is cheaper to finish. */
 	forest->fence_wait = forest->accounts.least_tree;
+	forest->camps_due = forest->work + forest->fence_wait;
 	if (forest->spare_count <= 1)
 		forest->accounts.rent = 0;
 }
@@ -352,11 +480,9 @@ alternating_search(const Graph *graph, AlternatingForest *forest,
 			fence_or_wake(graph, forest);
 			continue;
 		}
-
-		/* A path to a spare is found far sooner from both its ends. */
 		if (forest->spare_count > 0 &&
 			forest->work - forest->wait_start >= forest->patience)
-			wake_spares(forest);
+			call_on_spares(forest);
 		take_step(graph, forest);
 	}
 	if (forest->accounts.gated_size > 0)
@@ -369,12 +495,13 @@ void
 alternating_start(const Graph *graph, AlternatingForest *forest, bool may_park)
 {
 	forest->size = forest->unswept = 0;
-	forest->digest = forest->work = forest->waste = forest->run_start = 0;
-	forest->turn = forest->gate.vertex = NO_VERTEX;
+	forest->digest = forest->work = forest->waste = 0;
+	forest->turn = forest->first_spare = forest->gate.vertex = NO_VERTEX;
 	forest->spare_count = 0;
-	forest->fenced = false;
+	forest->fenced = forest->camps.exist = false;
 	forest->accounts = (FenceAccounts){0};
 	forest->may_park = may_park;
+	start_run(forest);
 	reset_patience(forest);
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
 	{
@@ -395,6 +522,8 @@ void
 alternating_add_vertex(AlternatingForest *forest, VertexId vertex)
 {
 	trees_make_root(forest, vertex);
+	if (forest->camps.exist)
+		camps_set(forest, vertex, 0);
 }
 
 void
@@ -545,6 +674,8 @@ alternating_insert(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 	forest->fenced = false;
 	if (districts_exist(&forest->districts))
 		districts_insert(graph, &forest->districts, edge);
+	if (forest->camps.exist)
+		camps_insert(graph, forest, edge);
 	place_orphans(graph, forest, unfold_ends(graph, forest, edge));
 	if (alternating_label(forest, u) == STATE_EVEN)
 		examine(graph, forest, u, (Neighbor){v, edge});
@@ -580,9 +711,11 @@ alternating_delete(const Graph *graph, AlternatingForest *forest, EdgeId edge)
 
 	gates_open(forest);
 	orphans = unfold_ends(graph, forest, edge);
-	forest->run_start = forest->work;
+	start_run(forest);
 	if (districts_exist(&forest->districts))
 		districts_delete(graph, &forest->districts, edge);
+	if (forest->camps.exist)
+		camps_delete(&forest->camps, edge);
 	if (is_missed(graph, forest, edge))
 	{
 		VertexId lower = is_child(forest, v, u) ? v : u;

@@ -24,7 +24,8 @@
  * together if they are fenced off from each other (matching_fences.h).  The
  * forest is then settled only once that has been proved, which must be done
  * again after an insertion or the loss of a pair.  If they are not, the search
- * may be shown where to cross (matching_gates.h).
+ * may be shown where to cross (matching_gates.h).  The same goes for any number
+ * of free vertices on one side of a nearly bipartite graph (matching_camps.h).
  *
  * The trees are in matching_trees.h, and the blossoms in matching_blossoms.h.
  * All of them see the graph with its long chains folded (matching_folds.h),

@@ -55,7 +55,10 @@ typedef struct AlternatingNode
 {
 	union
 	{
-		/* Defined while the vertex is even or odd. */
+		/*
+		 * Defined while the vertex is even or odd.  The spares are listed as
+		 * one another's siblings.
+		 */
 		struct
 		{
 			VertexId root;
@@ -144,6 +147,7 @@ typedef struct DistrictPage
 {
 	Resident residents[PAGE_RESIDENTS];
 	District district;
+	uint8_t camps; /* a bit for each resident, while the Camps exist */
 } DistrictPage;
 
 typedef struct Districts
@@ -158,6 +162,17 @@ typedef struct Districts
 	uint64_t idle_changes; /* since they were last drawn or of use */
 } Districts;
 
+#define MAX_ODD_EDGES 256
+
+/* The two camps of matching_camps.h. */
+typedef struct Camps
+{
+	bool exist;
+	uint32_t spares[2]; /* how many each has */
+	uint32_t odd_count;
+	EdgeId odd_edges[MAX_ODD_EDGES];
+} Camps;
+
 /* How effort is spent on fences (matching_accounts.h), in steps of `work`. */
 typedef struct FenceAccounts
 {
@@ -168,6 +183,10 @@ typedef struct FenceAccounts
 	/* The `work` by which past drawings and gates will have been paid for. */
 	uint64_t drawings_paid;
 	uint64_t gates_paid;
+	uint64_t camps_paid;
+
+	/* The cost of the search that the camps were drawn in. */
+	uint64_t camps_worth;
 
 	uint64_t credit;   /* what the next proof may take */
 	uint64_t credited; /* `work` that has been counted toward that */
@@ -185,9 +204,6 @@ typedef struct Gate
 	VertexId beyond; /* its neighbor on the far side, unless it is there */
 } Gate;
 
-/* The most free vertices that can do without trees. */
-#define MAX_SPARES 8
-
 typedef struct AlternatingForest
 {
 	/* By VertexId. */
@@ -203,13 +219,14 @@ typedef struct AlternatingForest
 	VertexId turn;	 /* the next tree to grow, or NO_VERTEX */
 
 	/* The free vertices that are unreached. */
-	VertexId spares[MAX_SPARES];
+	VertexId first_spare;
 	uint32_t spare_count;
 	bool fenced; /* a proof has shown that the matching is maximum */
 	Districts districts;
 	FenceAccounts accounts;
 	Gate gate;
 	uint32_t pairs_owed; /* given up at gates, and not yet won back */
+	uint32_t odd_gates;	 /* shut at odd edges since `run_start` */
 
 	/* What decides when to fold a chain. */
 	uint32_t fold_length;
@@ -228,6 +245,9 @@ typedef struct AlternatingForest
 	/* Fences are next tried so much work after the forest was last settled. */
 	uint64_t fence_wait;
 	uint64_t search_start;
+
+	uint64_t camps_due; /* the `work` at which the camps are next tried */
+	Camps camps;
 } AlternatingForest;
 
 static inline int
@@ -241,6 +261,15 @@ alternating_is_spare(const AlternatingForest *forest, VertexId vertex)
 {
 	return alternating_label(forest, vertex) == STATE_UNREACHED &&
 		   forest->mates[vertex] == NO_VERTEX;
+}
+
+/* Zero or one, while camps exist. */
+static inline int
+alternating_camp(const AlternatingForest *forest, VertexId vertex)
+{
+	uint8_t bits = forest->districts.pages[vertex / PAGE_RESIDENTS].camps;
+
+	return (bits >> (vertex % PAGE_RESIDENTS)) & 1;
 }
 
 static inline VertexId

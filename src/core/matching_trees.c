@@ -43,34 +43,45 @@ trees_leave_ring(AlternatingForest *forest, VertexId root)
 	tree->next = tree->first_waiting = NO_VERTEX;
 }
 
+/* Take a vertex out of the list of siblings that starts at `first`. */
 static void
-detach(AlternatingForest *forest, VertexId vertex)
+detach(AlternatingNode *nodes, VertexId vertex, VertexId *first)
 {
-	AlternatingNode *nodes = forest->nodes;
 	const AlternatingNode *node = &nodes[vertex];
 
 	if (node->previous_sibling != NO_VERTEX)
 		nodes[node->previous_sibling].next_sibling = node->next_sibling;
 	else
-		nodes[node->parent].first_child = node->next_sibling;
+		*first = node->next_sibling;
 	if (node->next_sibling != NO_VERTEX)
 		nodes[node->next_sibling].previous_sibling = node->previous_sibling;
 }
 
 void
+trees_list_spare(AlternatingForest *forest, VertexId vertex)
+{
+	forest->nodes[vertex].previous_sibling = NO_VERTEX;
+	forest->nodes[vertex].next_sibling = forest->first_spare;
+	if (forest->first_spare != NO_VERTEX)
+		forest->nodes[forest->first_spare].previous_sibling = vertex;
+	forest->first_spare = vertex;
+	forest->spare_count++;
+	if (forest->camps.exist)
+		forest->camps.spares[alternating_camp(forest, vertex)]++;
+}
+
+void
 trees_forget_spare(AlternatingForest *forest, VertexId vertex)
 {
-	for (uint32_t i = 0; i < forest->spare_count; i++)
-	{
-		if (forest->spares[i] == vertex)
-			forest->spares[i] = forest->spares[--forest->spare_count];
-	}
+	detach(forest->nodes, vertex, &forest->first_spare);
+	forest->spare_count--;
+	if (forest->camps.exist)
+		forest->camps.spares[alternating_camp(forest, vertex)]--;
 }
 
 void
 trees_make_root(AlternatingForest *forest, VertexId vertex)
 {
-	trees_forget_spare(forest, vertex);
 	trees_attach(forest, vertex, NO_VERTEX, STATE_EVEN);
 	forest->trees[vertex] = (AlternatingTree){
 		.size = 1, .first_waiting = NO_VERTEX, .next = NO_VERTEX};
@@ -144,7 +155,8 @@ trees_dissolve(const Graph *graph, AlternatingForest *forest, VertexId top,
 {
 	if (top != forest->nodes[top].root)
 	{
-		detach(forest, top);
+		detach(forest->nodes, top,
+			   &forest->nodes[forest->nodes[top].parent].first_child);
 		return release_by_links(forest, top, orphans);
 	}
 	trees_leave_ring(forest, top);

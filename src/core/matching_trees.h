@@ -14,10 +14,14 @@
 extern void trees_enter_ring(AlternatingForest *forest, VertexId root);
 extern void trees_leave_ring(AlternatingForest *forest, VertexId root);
 
-/* Take a vertex off the list of spares, if it is there. */
+/* Put a free, unreached vertex first in the list of spares, or take it out. */
+extern void trees_list_spare(AlternatingForest *forest, VertexId vertex);
 extern void trees_forget_spare(AlternatingForest *forest, VertexId vertex);
 
-/* Make a free vertex a tree, with nothing to scan or waiting for its turn. */
+/*
+ * Make a free vertex a tree, with nothing to scan or waiting for its turn.  It
+ * must not be in the list of spares.
+ */
 extern void trees_make_root(AlternatingForest *forest, VertexId vertex);
 extern void trees_plant(AlternatingForest *forest, VertexId vertex);
 

@@ -226,14 +226,53 @@ check_districts(const Graph *graph)
 	CHECK(unlisted == 0 && residents == districts->covered);
 }
 
-static bool
-is_listed_spare(const AlternatingForest *forest, VertexId vertex)
+/* Each odd edge is listed once, and nothing else is. */
+static void
+check_camps(const Graph *graph)
 {
-	uint32_t count = 0;
+	const AlternatingForest *forest = &graph->matching.forest;
+	uint32_t spares[2] = {0};
+	uint32_t odd_count = 0;
 
-	for (uint32_t i = 0; i < forest->spare_count; i++)
-		count += forest->spares[i] == vertex;
-	return count == 1;
+	for (EdgeId edge = 0; edge < graph->edges.limit; edge++)
+	{
+		const Edge *record = graph_edge(graph, edge);
+		uint32_t listed = 0;
+
+		if (!record->exists || record->lesser == record->greater ||
+			alternating_camp(forest, record->lesser) !=
+				alternating_camp(forest, record->greater))
+			continue;
+		for (uint32_t i = 0; i < forest->camps.odd_count; i++)
+			listed += forest->camps.odd_edges[i] == edge;
+		CHECK(listed == 1);
+		odd_count++;
+	}
+	CHECK(odd_count == forest->camps.odd_count);
+	for (VertexId spare = forest->first_spare; spare != NO_VERTEX;
+		 spare = forest->nodes[spare].next_sibling)
+		spares[alternating_camp(forest, spare)]++;
+	CHECK(memcmp(spares, forest->camps.spares, sizeof(spares)) == 0);
+}
+
+/* The list has only spares, and as many as there are. */
+static void
+check_spares(const Graph *graph, uint32_t count)
+{
+	const AlternatingForest *forest = &graph->matching.forest;
+	VertexId previous = NO_VERTEX;
+
+	CHECK(forest->spare_count == count);
+	for (VertexId spare = forest->first_spare; spare != NO_VERTEX;
+		 spare = forest->nodes[spare].next_sibling)
+	{
+		CHECK(alternating_is_spare(forest, spare) &&
+			  graph_degree(graph, spare) > 0);
+		CHECK(forest->nodes[spare].previous_sibling == previous);
+		previous = spare;
+		count--;
+	}
+	CHECK(count == 0);
 }
 
 /* The invariants of a settled forest. */
@@ -242,6 +281,7 @@ check_forest(const Graph *graph)
 {
 	const AlternatingForest *forest = &graph->matching.forest;
 	int64_t unaccounted = 0;
+	uint32_t spares = 0;
 
 	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
 	{
@@ -261,8 +301,7 @@ check_forest(const Graph *graph)
 		}
 		if (label == STATE_UNREACHED)
 		{
-			CHECK((mate == NO_VERTEX && graph_degree(graph, vertex) > 0) ==
-				  is_listed_spare(forest, vertex));
+			spares += mate == NO_VERTEX && graph_degree(graph, vertex) > 0;
 			continue;
 		}
 		unaccounted++;
@@ -283,8 +322,9 @@ check_forest(const Graph *graph)
 			check_even_neighbors(graph, vertex);
 	}
 	CHECK(unaccounted == 0 && forest->gate.vertex == NO_VERTEX);
-	for (uint32_t i = 0; i < forest->spare_count; i++)
-		CHECK(alternating_is_spare(forest, forest->spares[i]));
+	check_spares(graph, spares);
+	if (forest->camps.exist)
+		check_camps(graph);
 	if (districts_exist(&forest->districts))
 		check_districts(graph);
 }
