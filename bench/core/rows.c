@@ -464,10 +464,11 @@ static const char *const usual_families[][2] = {
 	{"pair-3-edge", "thick grid ring road_new_york halves crossing drifting "
 					"narrows necklace worn-necklace"},
 	{"pair-4-edge", "thick grid ring halves crossing narrows necklace"},
-	{"forests", "thick skewed grid ring crossing wide-crossing necklace"},
+	{"forests", "thick skewed grid ring crossing wide-crossing "
+				"full-crossing necklace"},
 	{"first-cuts", "thick road_new_york"},
 	{"matching", "sparse random grid real path ring crossing drifting "
-				 "many-clusters seesaw caterpillar leafy-ladder"},
+				 "many-clusters odd-random seesaw caterpillar leafy-ladder"},
 	{"k-vertex", "thick grid ring road_new_york crossing moving-bridge narrows "
 				 "necklace worn-necklace"},
 	{"k-vertex-pair", "thick grid ring road_new_york halves crossing drifting "
