@@ -422,7 +422,7 @@ const Row rows[] = {
 	 LAYER_MATCHING, matching_row_ask, {200}},
 	{"k-vertex", "k-vertex-connected, k = 2 to 4", NULL,
 	 vertex_cuts_measure_whole, 0, NULL, {200}},
-	{"k-vertex-pair", "k vertex-disjoint paths, k = 3 and 4", NULL,
+	{"k-vertex-pair", "k vertex-disjoint paths, k = 2 to 4", NULL,
 	 vertex_cuts_measure_pairs, 0, NULL, {100}},
 	{"best-swap", "best swap", NULL, measure_rate,
 	 LAYER_SWAPS, forest_rows_ask_swap, {40, 40}},
@@ -471,8 +471,8 @@ static const char *const usual_families[][2] = {
 				 "many-clusters odd-random seesaw caterpillar leafy-ladder"},
 	{"k-vertex", "thick grid ring road_new_york crossing moving-bridge narrows "
 				 "necklace worn-necklace"},
-	{"k-vertex-pair", "thick grid ring road_new_york halves crossing drifting "
-					  "many-clusters narrows hinges necklace"},
+	{"k-vertex-pair", "thick grid path ring road_new_york halves crossing "
+					  "drifting many-clusters narrows hinges necklace"},
 	{"best-swap", "random grid near-ties two-prices"},
 	{"colors", "power_pegase13659 tied-colors"},
 	{"what-if", "random grid ring"},

@@ -16,7 +16,7 @@
 #include "stopwatch.h"
 #include "unit.h"
 
-#define STRETCHES 3
+#define STRETCHES 4
 #define CHECKED_PAIRS 2
 #define NONE UINT32_MAX
 
@@ -37,6 +37,7 @@ ask_pair(const Graph *graph, const VertexKey *pair)
 {
 	MainlandOrder order;
 	VertexId found[2];
+	LayerSet layers;
 	bool joined;
 
 	graph_find_pair(graph, pair, found);
@@ -50,11 +51,12 @@ ask_pair(const Graph *graph, const VertexKey *pair)
 		vertex_cuts_prepare((Graph *) graph, order);
 	}
 	joined = vertex_cuts_pair(graph, found[0], found[1], asked_k, &account);
-	if (vertex_cuts_wants_straits(graph, &account, SIZE_MAX))
+	layers = vertex_cuts_straits_order(graph, joined, &account, SIZE_MAX);
+	if (layers != 0)
 	{
-		graph_build_layers((Graph *) graph, LAYER_VERTEX_CUTS);
-		straits_draw(graph, &((Graph *) graph)->vertex_cuts.straits, found[0],
-					 found[1], asked_k, &account.straits);
+		graph_build_layers((Graph *) graph, layers);
+		vertex_cuts_draw_straits((Graph *) graph, found[0], found[1], asked_k,
+								 &account);
 	}
 	return joined;
 }
@@ -251,29 +253,38 @@ play(const Trial *trial, Subject *subject, const char *label, Question question,
 	 bool (*is_right)(const Subject *, Reference *))
 {
 	const Workload *workload = trial->workload;
+	bool has_target = strcmp(trial->family->name, "thick") == 0 &&
+					  (question == ask_whole || asked_k > 2);
 	Reference reference;
 	double seconds = 0;
+	double late = 0;
 	double unit;
 
 	subject->asks_slowly = true;
 	for (uint32_t stretch = 1; stretch <= STRETCHES; stretch++)
 	{
+		uint32_t before = subject->position;
+		double took;
+
 		unit_sample();
-		seconds += subject_play(subject, question,
-								workload->step_count / STRETCHES * stretch,
-								workload->seconds / STRETCHES);
+		took = subject_play(subject, question,
+							workload->step_count / STRETCHES * stretch,
+							workload->seconds / STRETCHES);
+		seconds += took;
+		if (subject->position > before)
+			late = (subject->position - before) / took;
 	}
 	unit = unit_take();
 	reference = reference_compute(workload, subject->position, 0);
 	subject_expect(subject, is_right(subject, &reference), label);
 	reference_free(&reference);
-	report_rate(
-		label, trial->family,
-		(Rate){.overall = subject->position / seconds * unit,
-			   .operations = subject->position,
-			   .slowest = subject->slowest / unit,
-			   .slowest_operation = subject->slowest_operation / unit},
-		strcmp(trial->family->name, "thick") == 0 ? trial->row->targets[0] : 0);
+	report_rate(label, trial->family,
+				(Rate){.overall = subject->position / seconds * unit,
+					   .late = late * unit,
+					   .operations = subject->position,
+					   .slowest = subject->slowest / unit,
+					   .slowest_operation = subject->slowest_operation / unit},
+				has_target ? trial->row->targets[0] : 0);
 	subject_free(subject);
 }
 
@@ -305,15 +316,16 @@ vertex_cuts_measure_whole(const Trial *trial)
 void
 vertex_cuts_measure_pairs(const Trial *trial)
 {
-	static const char *const labels[] = {"a pair, 3 vertex-disjoint paths",
+	static const char *const labels[] = {"a pair, 2 vertex-disjoint paths",
+										 "a pair, 3 vertex-disjoint paths",
 										 "a pair, 4 vertex-disjoint paths"};
 
-	for (asked_k = 3; asked_k <= 4; asked_k++)
+	for (asked_k = 2; asked_k <= 4; asked_k++)
 	{
 		Subject subject;
 
 		subject_load(&subject, trial->workload, LAYER_CONNECTIVITY);
 		account = (PairAccount){0};
-		play(trial, &subject, labels[asked_k - 3], ask_pair, pairs_are_right);
+		play(trial, &subject, labels[asked_k - 2], ask_pair, pairs_are_right);
 	}
 }

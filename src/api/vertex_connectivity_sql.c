@@ -27,6 +27,7 @@ dg_k_vertex(PG_FUNCTION_ARGS)
 	MainlandOrder order = {0};
 	PairAccount *account;
 	GraphCall call;
+	LayerSet layers;
 	bool joined;
 	uint32 k;
 
@@ -48,14 +49,15 @@ dg_k_vertex(PG_FUNCTION_ARGS)
 								  account);
 	else
 		joined = call_same_vertex(&call);
-	if (vertex_cuts_wants_straits(call.graph, account,
-								  pair_accounts_room(call.graph)))
+	layers = vertex_cuts_straits_order(call.graph, joined, account,
+									   pair_accounts_room(call.graph));
+	if (layers != 0)
 	{
-		Graph *graph = call_reacquire_to_settle(&call, LAYER_VERTEX_CUTS);
+		Graph *graph = call_reacquire_to_settle(&call, layers);
 
 		if (call_has_pair(&call))
-			straits_draw(graph, &graph->vertex_cuts.straits, call.vertex[0],
-						 call.vertex[1], k, &account->straits);
+			vertex_cuts_draw_straits(graph, call.vertex[0], call.vertex[1], k,
+									 account);
 	}
 	call_end(&call);
 	PG_RETURN_BOOL(joined);

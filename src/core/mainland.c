@@ -147,6 +147,9 @@ mainland_found(const Graph *graph, Mainland *mainland, MainlandOrder order,
 	mainland->credit = order.price / 2;
 	suspects_clear(&mainland->suspects);
 	memcpy(mainland->members, members, graph->vertices.limit * sizeof(bool));
+	mainland->member_count = 0;
+	for (VertexId vertex = 0; vertex < graph->vertices.limit; vertex++)
+		mainland->member_count += members[vertex];
 }
 
 void

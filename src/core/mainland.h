@@ -36,6 +36,7 @@ typedef struct Mainland
 	bool splits_vertices; /* cuts are of vertices, not of edges */
 	uint32_t k;			  /* zero if none is kept */
 	bool *members;		  /* by VertexId */
+	uint32_t member_count;
 	Suspects suspects;
 	bool fresh;		   /* the graph has not changed since it was founded */
 	uint32_t changes;  /* of the graph, counted round and round */
@@ -67,12 +68,17 @@ mainland_has_suspects(const Mainland *mainland, uint32_t k)
 	return mainland->k == k && mainland->suspects.count > 0;
 }
 
-/* Are both members, of a mainland for k that has no suspects?  O(1). */
+/*
+ * True only if k paths join two different vertices, as both are members.  O(1).
+ * That goes for neighbors too among more than k members: a cut of their edge
+ * and k - 2 vertices would, with one of the two, part the other from a third.
+ */
 static inline bool
 mainland_joins(const Mainland *mainland, VertexId u, VertexId v, uint32_t k)
 {
 	return mainland->k == k && mainland->suspects.count == 0 &&
-		   mainland->members[u] && mainland->members[v];
+		   mainland->members[u] && mainland->members[v] &&
+		   (!mainland->splits_vertices || mainland->member_count > k);
 }
 
 /*

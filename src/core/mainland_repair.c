@@ -65,6 +65,7 @@ widen(Pocket *pocket, const Prober *prober, Mainland *mainland)
 	for (uint32_t i = 0; (vertex = prober_enclosed(prober, i)) != NO_VERTEX;
 		 i++)
 	{
+		mainland->member_count -= mainland->members[vertex];
 		mainland->members[vertex] = false;
 		*scratch_map_at(&pocket->places, vertex) =
 			pocket->places.base + PLACE_INSIDE;

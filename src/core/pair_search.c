@@ -10,12 +10,12 @@ bool
 pair_search(const Graph *graph, PairAids aids, VertexId u, VertexId v,
 			uint32_t k, PairAccount *account)
 {
-	/* No separator parts neighbors, so a mainland says nothing of them. */
+	/* Fans to a mainland look for a separator, and none parts neighbors. */
 	bool direct = aids.splits_vertices && pairs_first(graph, u, v) != NO_EDGE;
 	FlowOutcome outcome = FLOW_GAVE_UP;
 	uint64_t steps = 0;
 
-	if (!direct && mainland_joins(aids.mainland, u, v, k))
+	if (mainland_joins(aids.mainland, u, v, k))
 		return true;
 	if (straits_part(graph, aids.straits, u, v, k, &steps))
 		outcome = FLOW_BLOCKED;
@@ -34,7 +34,7 @@ pair_search(const Graph *graph, PairAids aids, VertexId u, VertexId v,
 		straits_charge(&prober, outcome, &account->straits);
 		prober_free(&prober);
 	}
-	if (steps > 0 && !direct)
+	if (steps > 0)
 		mainland_charge(aids.mainland, &account->mainland, steps);
 	return outcome == FLOW_ENOUGH;
 }

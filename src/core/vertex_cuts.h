@@ -47,8 +47,8 @@ typedef struct VertexCuts
 
 /*
  * Do k paths that share no inner vertex join u and v?  True if u = v.  Needs
- * only LAYER_CONNECTIVITY, but uses this layer's answers if it has any.  A
- * flow is charged to the account.
+ * only LAYER_CONNECTIVITY, but uses this layer and LAYER_CYCLES if they are
+ * built.  A flow is charged to the account.
  */
 extern bool vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v,
 							 uint32_t k, PairAccount *account);
@@ -64,9 +64,15 @@ extern MainlandOrder vertex_cuts_order(const Graph *graph, VertexId u,
 									   PairAccount *account, size_t room);
 extern void vertex_cuts_prepare(Graph *graph, MainlandOrder order);
 
-/* After that question: is this layer to draw its straits?  `room` as above. */
-extern bool vertex_cuts_wants_straits(const Graph *graph, PairAccount *account,
-									  size_t room);
+/*
+ * After that question and its answer: if it has paid for straits, the layers to
+ * build before the second of these draws them, and otherwise none.  Those that
+ * are missing fit in `room` more bytes.
+ */
+extern LayerSet vertex_cuts_straits_order(const Graph *graph, bool joined,
+										  PairAccount *account, size_t room);
+extern void vertex_cuts_draw_straits(Graph *graph, VertexId u, VertexId v,
+									 uint32_t k, PairAccount *account);
 
 /* Has it more than k vertices, and no separator of fewer than k? */
 extern bool vertex_cuts_is_connected(Graph *graph, uint32_t k);

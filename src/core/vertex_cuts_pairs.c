@@ -17,6 +17,9 @@
 #define LAYER_BYTES_PER_EDGE 6
 #define LAYER_LEAST_BYTES 16384
 
+/* The same for LAYER_CYCLES, beyond those least bytes. */
+#define CYCLES_BYTES_PER_VERTEX 48
+
 /* What the layer's kept answers say of two connected vertices, for k > 1. */
 static bool
 pair_follows(const Graph *graph, VertexId u, VertexId v, uint32_t k,
@@ -50,8 +53,16 @@ pair_is_known(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 		!connectivity_connected(graph, u, v))
 		return true;
 	*joined = k == 1;
-	return k == 1 || ((graph->layers & LAYER_VERTEX_CUTS) &&
-					  pair_follows(graph, u, v, k, joined));
+	if (k == 1)
+		return true;
+	if ((graph->layers & LAYER_VERTEX_CUTS) &&
+		pair_follows(graph, u, v, k, joined))
+		return true;
+
+	/* A bridge between them leaves one path. */
+	*joined = mainland_joins(&graph->vertex_cuts.mainland, u, v, k);
+	return *joined ||
+		   ((graph->layers & LAYER_CYCLES) && !cycles_two_edge(graph, u, v));
 }
 
 bool
@@ -104,8 +115,7 @@ vertex_cuts_order(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 	bool joined;
 
 	if (!mainland_is_due(graph, mainland, k, &account->mainland, price) ||
-		pair_is_known(graph, u, v, k, &joined) ||
-		pairs_first(graph, u, v) != NO_EDGE)
+		pair_is_known(graph, u, v, k, &joined))
 		return (MainlandOrder){0};
 	return mainland_order(graph, mainland, k, &account->mainland, price,
 						  may_found_mainland(graph, k, room));
@@ -129,8 +139,32 @@ vertex_cuts_prepare(Graph *graph, MainlandOrder order)
 	host_free(graph->host, members);
 }
 
-bool
-vertex_cuts_wants_straits(const Graph *graph, PairAccount *account, size_t room)
+/*
+ * Lands are slow to show all of many bridges, and do not show one that comes at
+ * a new place each time, as in a ring.
+ */
+LayerSet
+vertex_cuts_straits_order(const Graph *graph, bool joined, PairAccount *account,
+						  size_t room)
 {
-	return straits_are_paid(account) && layer_fits(graph, room);
+	uint64_t bytes =
+		LAYER_LEAST_BYTES +
+		CYCLES_BYTES_PER_VERTEX * (uint64_t) graph->vertices.capacity;
+
+	if (!straits_are_paid(account) || !layer_fits(graph, room))
+		return 0;
+	if (!joined && bytes <= room && layer_fits(graph, room - bytes))
+		return LAYER_VERTEX_CUTS | LAYER_CYCLES;
+	return LAYER_VERTEX_CUTS;
+}
+
+void
+vertex_cuts_draw_straits(Graph *graph, VertexId u, VertexId v, uint32_t k,
+						 PairAccount *account)
+{
+	bool joined;
+
+	if (!pair_is_known(graph, u, v, k, &joined))
+		straits_draw(graph, &graph->vertex_cuts.straits, u, v, k,
+					 &account->straits);
 }

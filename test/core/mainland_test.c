@@ -76,7 +76,18 @@ ask(Trial *trial, VertexId u, VertexId v)
 	trial->purchases += order.price > 0;
 	joined = (trial->splits ? vertex_cuts_pair : edge_cuts_pair)(
 		graph, u, v, trial->k, &trial->account);
-	if (straits_are_paid(&trial->account))
+	if (trial->splits)
+	{
+		LayerSet layers =
+			vertex_cuts_straits_order(graph, joined, &trial->account, SIZE_MAX);
+
+		graph_build_layers(&trial->fixture->graph, layers);
+		if (layers != 0)
+			vertex_cuts_draw_straits(&trial->fixture->graph, u, v, trial->k,
+									 &trial->account);
+		trial->drawings += layers != 0;
+	}
+	else if (straits_are_paid(&trial->account))
 	{
 		straits_draw(graph, trial->straits, u, v, trial->k,
 					 &trial->account.straits);
@@ -114,6 +125,15 @@ check_random_pair(Trial *trial)
 	uint32_t a = random_vertex(fixture);
 	uint32_t b = random_vertex(fixture);
 
+	/* Neighbors are a case of their own. */
+	if (random_below(&fixture->random, 3) == 0)
+	{
+		Row row =
+			fixture->rows[random_below(&fixture->random, fixture->row_count)];
+
+		a = row.source;
+		b = row.target;
+	}
 	CHECK(ask(trial, fixture_vertex(fixture, a), fixture_vertex(fixture, b)) ==
 		  (a == b || has_paths(trial, a, b)));
 }
@@ -124,9 +144,13 @@ check_members(Trial *trial)
 {
 	Fixture *fixture = trial->fixture;
 	uint32_t last = UINT32_MAX;
+	uint32_t count = 0;
 
 	if (trial->mainland->k == 0 || trial->mainland->suspects.count > 0)
 		return;
+	for (VertexId vertex = 0; vertex < fixture->graph.vertices.limit; vertex++)
+		count += trial->mainland->members[vertex];
+	CHECK(count == trial->mainland->member_count);
 	for (uint32_t a = 0; a < fixture->vertex_count; a++)
 	{
 		VertexId vertex = fixture_vertex(fixture, a);
@@ -193,6 +217,7 @@ test_churn(uint64_t seed)
 	Fixture *fixture = trial.fixture;
 	uint32_t target = count * (1 + trial.k) / 2;
 
+	graph_build_layers(&fixture->graph, seed % 3 == 0 ? LAYER_CYCLES : 0);
 	for (int round = 0; round < 40; round++)
 	{
 		for (uint32_t i = 1 + random_below(&fixture->random, 10); i > 0; i--)
@@ -395,6 +420,61 @@ test_futile_purchases(uint64_t seed)
 	fixture_destroy(trial.fixture);
 }
 
+/* A ring opens and closes.  Soon no pair takes a flow, nor do neighbors. */
+static void
+test_ring_opens(uint64_t seed)
+{
+	const uint32_t count = 20000;
+	Fixture *fixture = fixture_create(seed, count);
+	uint64_t steps = 0;
+	Trial trial;
+
+	for (uint32_t v = 0; v < count; v++)
+		fixture_insert(fixture, (Row){.source = v, .target = (v + 1) % count});
+	trial = trial_create(fixture, true, 2);
+	for (uint32_t round = 0; round < 200; round++)
+	{
+		uint32_t index = random_below(&fixture->random, count);
+		Row row = fixture->rows[index];
+		VertexId u = fixture_vertex(fixture, round);
+
+		fixture_delete(fixture, index);
+		CHECK(!ask(&trial, u, fixture_vertex(fixture, round + count / 2)));
+		fixture_insert(fixture, row);
+		CHECK(ask(&trial, u,
+				  fixture_vertex(fixture, round + (seed % 2 ? 1 : 5000))));
+		if (round == 100)
+			steps = trial.account.mainland.steps;
+	}
+	CHECK(trial.account.mainland.steps == steps && trial.purchases <= 3);
+	fixture_destroy(fixture);
+}
+
+/* The layers that come with straits fit in the least room for which they do. */
+static void
+test_room_for_cycles(uint64_t seed)
+{
+	Fixture *fixture = fixture_create(seed, 50U << seed % 4 * 3);
+	Graph *graph = &fixture->graph;
+	LayerSet layers = 0;
+	size_t room = 0;
+	size_t bytes;
+
+	for (uint32_t v = 1; v < fixture->vertex_count; v++)
+		fixture_insert(fixture, (Row){.source = v - 1, .target = v});
+	graph_build_layers(graph, LAYER_CONNECTIVITY);
+	bytes = graph_bytes(graph);
+	while (!(layers & LAYER_CYCLES))
+	{
+		room += 64;
+		layers = vertex_cuts_straits_order(
+			graph, false, &(PairAccount){.straits.due = true}, room);
+	}
+	graph_build_layers(graph, layers);
+	CHECK(graph_bytes(graph) <= bytes + room);
+	fixture_destroy(fixture);
+}
+
 static bool
 is_interrupted(Trial *trial, uint64_t step)
 {
@@ -527,6 +607,8 @@ main(void)
 	RUN(test_narrowing, 16);
 	RUN(test_rivals, 1);
 	RUN(test_futile_purchases, 1);
+	RUN(test_ring_opens, 2);
+	RUN(test_room_for_cycles, 4);
 	RUN(test_interruption, 4);
 	RUN(test_questions_become_local, 2);
 	RUN(test_calm_graph_is_left_alone, 2);
