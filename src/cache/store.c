@@ -180,6 +180,12 @@ limit_exceeded(Host *host, const char *what, uint64_t limit)
 						   (unsigned long long) limit, what)));
 }
 
+static bool
+is_cancelled(Host *host)
+{
+	return QueryCancelPending || ProcDiePending;
+}
+
 void
 store_init(Store *store, const char *name)
 {
@@ -188,6 +194,7 @@ store_init(Store *store, const char *name)
 						 .scratch_alloc = scratch_alloc,
 						 .scratch_free = scratch_free,
 						 .check_interrupts = store_hooks.check_interrupts,
+						 .is_cancelled = is_cancelled,
 						 .limit_exceeded = limit_exceeded};
 	store->replica = NULL;
 	store->memory = NULL;

@@ -39,6 +39,12 @@ struct Host
 	/* Called every few milliseconds of a long loop.  Need not return. */
 	void (*check_interrupts)(Host *host);
 
+	/*
+	 * Is an interrupt waiting to end the call?  Cheap, and returns.  It is for
+	 * work that cannot be left by a jump, but can be given up.
+	 */
+	bool (*is_cancelled)(Host *host);
+
 	/* There would be more than `limit` of `what`.  Must not return. */
 	void (*limit_exceeded)(Host *host, const char *what, uint64_t limit);
 };
@@ -54,6 +60,12 @@ host_free(Host *host, void *pointer)
 {
 	if (pointer != NULL)
 		host->scratch_free(host, pointer);
+}
+
+static inline bool
+host_is_cancelled(Host *host)
+{
+	return host->is_cancelled(host);
 }
 
 /* For long loops: checks for interrupts at every 65,536th step. */

@@ -100,7 +100,9 @@ can_afford_drawing(const Graph *graph, const AlternatingForest *forest,
 static void
 finish_drawing(const Graph *graph, AlternatingForest *forest, uint64_t start)
 {
-	districts_review(graph, forest, forest->work + 2 * (forest->work - start));
+	if (districts_exist(&forest->districts))
+		districts_review(graph, forest,
+						 forest->work + 2 * (forest->work - start));
 	charge(forest, &forest->accounts.drawings_paid, forest->work - start);
 
 	/* The first proofs find which border vertices are so no longer. */

@@ -106,6 +106,7 @@ camps_draw(const Graph *graph, AlternatingForest *forest)
 				list_odd_edge(camps, neighbors[i].edge);
 		}
 		forest->work += 1 + degree;
+		camps->exist &= !host_is_cancelled(graph->host);
 		while (vertex == last && seed < graph->vertices.limit)
 			enqueue(forest, &last, seed++, 0);
 		if (vertex == last)

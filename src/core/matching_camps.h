@@ -25,8 +25,8 @@
 #include "core/matching_layout.h"
 
 /*
- * Divide the vertices in O(m), or stop early at too many odd edges.  There must
- * be a vertex, and no list of orphans.
+ * Divide the vertices in O(m), or stop early at too many odd edges or at a
+ * cancel.  There must be a vertex, and no list of orphans.
  */
 extern void camps_draw(const Graph *graph, AlternatingForest *forest);
 

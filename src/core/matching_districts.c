@@ -133,6 +133,15 @@ prepare(const Graph *graph, AlternatingForest *forest)
 	forest->work += districts->covered;
 }
 
+/* A cancel ends a drawing, and costs all districts. */
+static inline bool
+goes_on(const Graph *graph, Districts *districts)
+{
+	if (host_is_cancelled(graph->host))
+		districts->covered = 0;
+	return districts_exist(districts);
+}
+
 /* Move a vertex of a tree, with the runs and twigs that it leads to. */
 static void
 annex(const Graph *graph, AlternatingForest *forest, VertexId vertex,
@@ -141,7 +150,7 @@ annex(const Graph *graph, AlternatingForest *forest, VertexId vertex,
 	Districts *districts = &forest->districts;
 
 	move(districts, vertex, district);
-	for (; vertex != NO_VERTEX;
+	for (; vertex != NO_VERTEX && goes_on(graph, districts);
 		 vertex = districts_resident(districts, vertex)->previous)
 	{
 		const Neighbor *neighbors = graph_neighbors(graph, vertex);
@@ -196,7 +205,7 @@ take_over(const Graph *graph, AlternatingForest *forest, VertexId vertex,
 {
 	Districts *districts = &forest->districts;
 
-	for (; vertex != NO_VERTEX;
+	for (; vertex != NO_VERTEX && goes_on(graph, districts);
 		 vertex = districts_resident(districts, vertex)->previous)
 	{
 		const Neighbor *neighbors = graph_neighbors(graph, vertex);
@@ -235,7 +244,8 @@ divide_pockets(const Graph *graph, AlternatingForest *forest, VertexId root)
 	Districts *districts = &forest->districts;
 	uint64_t allowance = (uint64_t) POCKET_SHARE * forest->trees[root].size;
 
-	for (VertexId vertex = root; vertex != NO_VERTEX;
+	for (VertexId vertex = root;
+		 vertex != NO_VERTEX && goes_on(graph, districts);
 		 vertex = next_in_preorder(forest->nodes, vertex))
 	{
 		const Neighbor *neighbors = graph_neighbors(graph, vertex);
@@ -264,7 +274,8 @@ districts_draw(const Graph *graph, AlternatingForest *forest, VertexId root)
 
 	prepare(graph, forest);
 	annex(graph, forest, root, create_district(districts));
-	while ((vertex = next_in_preorder(forest->nodes, vertex)) != NO_VERTEX)
+	while (districts_exist(districts) &&
+		   (vertex = next_in_preorder(forest->nodes, vertex)) != NO_VERTEX)
 		annex(graph, forest, vertex, choose_district(graph, forest, vertex));
 	divide_pockets(graph, forest, root);
 }
@@ -282,7 +293,8 @@ districts_split(const Graph *graph, AlternatingForest *forest, VertexId a,
 	{
 		DistrictId to = create_district(districts);
 
-		for (VertexId vertex = side ? b : a; vertex != NO_VERTEX;
+		for (VertexId vertex = side ? b : a;
+			 vertex != NO_VERTEX && goes_on(graph, districts);
 			 vertex = next_in_preorder(forest->nodes, vertex))
 		{
 			if (districts_of(districts, vertex) == from)
@@ -347,7 +359,7 @@ districts_review(const Graph *graph, AlternatingForest *forest,
 
 	while (districts->first_unreviewed != NO_VERTEX)
 	{
-		if (forest->work >= deadline)
+		if (forest->work >= deadline || host_is_cancelled(graph->host))
 			return false;
 		forest->work += 1 + graph_degree(graph, districts->first_unreviewed);
 		review(graph, districts, districts->first_unreviewed);

@@ -13,7 +13,8 @@
  * moves a vertex to a district where it has more neighbors, so the division
  * follows a graph that drifts.
  *
- * Calls add their steps to the forest's `work`.
+ * Calls add their steps to the forest's `work`.  A cancel (host.h) ends a long
+ * one early, and a drawing or split then leaves no districts.
  */
 #ifndef DYNGRAPH_MATCHING_DISTRICTS_H
 #define DYNGRAPH_MATCHING_DISTRICTS_H

@@ -216,7 +216,8 @@ cross_all(Proof *proof, uint32_t index, VertexId vertex)
 	}
 	for (uint32_t i = 0; i < count; i++)
 	{
-		if (++proof->forest->work > proof->deadline)
+		if (++proof->forest->work > proof->deadline ||
+			host_is_cancelled(proof->graph->host))
 			return false;
 		if (districts_of(districts, neighbors[i].vertex) == resident->district)
 			continue;

@@ -38,8 +38,8 @@ extern bool fences_is_closed(const Graph *graph, AlternatingForest *forest,
  * Are the spares and the frontiers of the growing trees all fenced off?  If so,
  * returns how many vertices the fences enclose, leaving out the last flood.
  * Returns zero if not, if there are more than MAX_FLOODS, or once `work` passes
- * the deadline.  Then `gate` may be set to an edge where a path is likely to
- * cross.  Districts must exist, and no vertex may await review.
+ * the deadline, or at a cancel.  Then `gate` may be set to an edge where a path
+ * is likely to cross.  Districts must exist, and no vertex may await review.
  *
  * It is a proof only when no tree is growing.  Until then it is a good guess,
  * since a finished tree may lean on the odd vertices of one that is not.

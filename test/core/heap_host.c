@@ -128,6 +128,15 @@ scratch_free(Host *host, void *pointer)
 	free(scratch);
 }
 
+static bool
+is_cancelled(Host *host)
+{
+	HeapHost *heap = (HeapHost *) host;
+
+	return heap->cancel_period > 0 &&
+		   ++heap->cancel_polls % heap->cancel_period == 0;
+}
+
 void
 heap_host_init(HeapHost *heap)
 {
@@ -138,6 +147,7 @@ heap_host_init(HeapHost *heap)
 		.scratch_alloc = scratch_alloc,
 		.scratch_free = scratch_free,
 		.check_interrupts = count_step,
+		.is_cancelled = is_cancelled,
 		.limit_exceeded = limit_exceeded,
 	};
 }

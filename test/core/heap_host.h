@@ -25,6 +25,10 @@ typedef struct HeapHost
 	uint64_t steps;
 	uint64_t failing_step;
 	jmp_buf on_failure;
+
+	/* Unless zero, one in so many of the calls of is_cancelled() says yes. */
+	uint32_t cancel_period;
+	uint32_t cancel_polls;
 } HeapHost;
 
 extern void heap_host_init(HeapHost *heap);

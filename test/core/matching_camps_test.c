@@ -127,6 +127,9 @@ tangled_camps(uint64_t seed)
 	Graph *graph = &fixture->graph;
 	Row strays[STRAYS] = {0};
 
+	/* A cancel may end a drawing or a proof at any step. */
+	fixture->heap.cancel_period = seed % 4 == 3 ? 20 + 3 * (seed % 100) : 0;
+
 	/* Chains from left to right, whose inner vertices are even in number. */
 	for (uint32_t first = left + right; first < fixture->vertex_count;
 		 first += 6)
@@ -283,6 +286,29 @@ list_of_odd_edges(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* A cancel ends a division at once, and the next one is whole. */
+static void
+cancelled_division(uint64_t seed)
+{
+	Fixture *fixture = create_bipartite(seed, 1000, 1000, DEGREE, 0);
+	Graph *graph = &fixture->graph;
+	AlternatingForest *forest = &graph->matching.forest;
+	uint64_t work;
+
+	graph_build_layers(graph, LAYER_MATCHING);
+	work = forest->work;
+	fixture->heap.cancel_period = 1;
+	camps_draw(graph, forest);
+	CHECK(!forest->camps.exist && forest->work - work < 100);
+	matching_check_settled(graph);
+
+	fixture->heap.cancel_period = 0;
+	camps_draw(graph, forest);
+	CHECK(forest->camps.exist && forest->camps.odd_count == 0);
+	matching_check_settled(graph);
+	fixture_destroy(fixture);
+}
+
 int
 main(void)
 {
@@ -294,5 +320,6 @@ main(void)
 	RUN(odd_edge_at_odd_pair, 2);
 	RUN(lopsided_churn, 2);
 	RUN(list_of_odd_edges, 2);
+	RUN(cancelled_division, 1);
 	return 0;
 }

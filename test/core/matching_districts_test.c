@@ -111,6 +111,9 @@ tangled_districts(uint64_t seed)
 	Graph *graph = &fixture->graph;
 	Row strays[STRAYS] = {0};
 
+	/* A cancel may end a drawing or a proof at any step. */
+	fixture->heap.cancel_period = seed % 4 == 3 ? 20 + 3 * (seed % 100) : 0;
+
 	for (uint32_t step = 0; step < 400; step++)
 	{
 		VertexId *mates;
@@ -286,6 +289,45 @@ drifting_leaves(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* The longest slice of the search after two odd parts lose their bridge. */
+static uint64_t
+longest_slice(uint64_t seed, uint32_t size, bool cancelled)
+{
+	Fixture *fixture = create_parts(seed, 2, size, 0);
+	Graph *graph = &fixture->graph;
+	const AlternatingForest *forest = &graph->matching.forest;
+	uint64_t longest = 0;
+
+	join(fixture, 0, size);
+	fixture->heap.cancel_period = 1;
+	graph_build_layers(graph, LAYER_MATCHING);
+	fixture->heap.cancel_period = cancelled;
+	fixture_delete(fixture, fixture->row_count - 1);
+	while (!matching_is_settled(graph))
+	{
+		uint64_t work = forest->work;
+
+		matching_advance(graph, 1000);
+		if (forest->work - work > longest)
+			longest = forest->work - work;
+	}
+	CHECK(districts_exist(&forest->districts) == !cancelled);
+	CHECK(matching_size(graph) == size - 1);
+	matching_check_settled(graph);
+	fixture_destroy(fixture);
+	return longest;
+}
+
+/* A drawing reads a part's edges, ten for each vertex, unless cancelled. */
+static void
+cancelled_drawing(uint64_t seed)
+{
+	const uint32_t size = 50001;
+
+	CHECK(longest_slice(seed, size, false) > 10 * (uint64_t) size);
+	CHECK(longest_slice(seed, size, true) < 3 * (uint64_t) size);
+}
+
 /* The work of adding a leaf at each end of a ladder, and taking them away. */
 static uint64_t
 ladder_work(uint64_t seed, bool districts)
@@ -339,6 +381,7 @@ main(void)
 	RUN(moving_bridges, 2);
 	RUN(paths_over_a_bridge, 2);
 	RUN(drifting_leaves, 2);
+	RUN(cancelled_drawing, 1);
 	RUN(useless_gates, 1);
 	return 0;
 }
