@@ -71,9 +71,8 @@ ask_pair(const Graph *graph, const VertexKey *pair, uint32_t k,
 	if (order.k > 0)
 		edge_cuts_prepare((Graph *) graph, order);
 	joined = edge_cuts_pair(graph, found[0], found[1], k, account);
-	if (straits_are_paid(account))
-		straits_draw(graph, &((Graph *) graph)->edge_cuts.straits, found[0],
-					 found[1], k, &account->straits);
+	if (pair_search_has_paid(account))
+		edge_cuts_follow_up((Graph *) graph, found[0], found[1], k, account);
 	return joined;
 }
 

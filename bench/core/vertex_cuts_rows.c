@@ -51,12 +51,12 @@ ask_pair(const Graph *graph, const VertexKey *pair)
 		vertex_cuts_prepare((Graph *) graph, order);
 	}
 	joined = vertex_cuts_pair(graph, found[0], found[1], asked_k, &account);
-	layers = vertex_cuts_straits_order(graph, joined, &account, SIZE_MAX);
+	layers = vertex_cuts_follow_up_layers(graph, joined, &account, SIZE_MAX);
 	if (layers != 0)
 	{
 		graph_build_layers((Graph *) graph, layers);
-		vertex_cuts_draw_straits((Graph *) graph, found[0], found[1], asked_k,
-								 &account);
+		vertex_cuts_follow_up((Graph *) graph, found[0], found[1], asked_k,
+							  &account);
 	}
 	return joined;
 }

@@ -62,13 +62,13 @@ dg_k_edge(PG_FUNCTION_ARGS)
 								account);
 	else
 		joined = call_same_vertex(&call);
-	if (straits_are_paid(account))
+	if (pair_search_has_paid(account))
 	{
 		Graph *graph = reacquire_to_settle(&call);
 
 		if (call_has_pair(&call))
-			straits_draw(graph, &graph->edge_cuts.straits, call.vertex[0],
-						 call.vertex[1], k, &account->straits);
+			edge_cuts_follow_up(graph, call.vertex[0], call.vertex[1], k,
+								account);
 	}
 	call_end(&call);
 	PG_RETURN_BOOL(joined);

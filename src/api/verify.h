@@ -47,7 +47,8 @@ extern const LayerVerifier matching_verifier;
 /* Check that the graph has the table's edges, and fill in their numbers. */
 extern void verify_base(Verifier *verifier);
 
-/* Check a part that two layers have. */
+/* Check parts that two layers have. */
+extern void verify_cells(const Verifier *verifier, const CutCells *cells);
 extern void verify_straits(const Verifier *verifier, const Straits *straits);
 
 /* Raise the error.  The detail is a sentence; the question starts one. */

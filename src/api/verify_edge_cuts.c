@@ -243,6 +243,7 @@ verify_edge_cuts(const Verifier *verifier)
 			verify_class_names(verifier, cuts->classes[i].k);
 	}
 	verify_straits(verifier, &cuts->straits);
+	verify_cells(verifier, &cuts->bounds.standing.cells);
 	verify_pairs(verifier);
 }
 

@@ -11,6 +11,7 @@
 
 #include "api/recompute_paths.h"
 #include "api/verify.h"
+#include "core/cut_cells_ask.h"
 
 #define SAMPLE_STEPS 20000000
 #define FEWEST_SAMPLES 4
@@ -327,6 +328,37 @@ check_mainland(Check *check)
 	}
 }
 
+/* What the cells say of pairs that are not neighbors. */
+static void
+check_cells(Check *check)
+{
+	const Verifier *verifier = check->verifier;
+	const CutCells *cells = &check->cuts->standing.cells;
+	const VertexId *ids = verifier->vertex_ids;
+	uint64 steps = 0;
+
+	verify_cells(verifier, cells);
+	if (!cut_cells_serve(verifier->graph, cells))
+		return;
+	for (uint32 round = sample_size(check, CELL_MOST_BORDERS); round > 0;
+		 round--)
+	{
+		uint32 k = 2 + round / 2 % (CELL_MOST_BORDERS - 1);
+		uint32 t[3];
+
+		sample_triple(&check->network, round, t);
+		if (t[0] == t[2] ||
+			pairs_first(verifier->graph, ids[t[0]], ids[t[2]]) != NO_EDGE)
+			continue;
+		VERIFY_EQUAL(verifier, verify_show_truth,
+					 cut_cells_join(verifier->graph, cells, ids[t[0]],
+									ids[t[2]], k, &steps),
+					 network_inseparable(&check->network, t[0], t[2], k),
+					 "dg_k_vertex(%s, %s, %u)", SHOW(check, t[0]),
+					 SHOW(check, t[2]), k);
+	}
+}
+
 static void
 verify_vertex_cuts(const Verifier *verifier)
 {
@@ -346,6 +378,7 @@ verify_vertex_cuts(const Verifier *verifier)
 	check_witness(&check);
 	check_mainland(&check);
 	verify_straits(verifier, &check.cuts->straits);
+	check_cells(&check);
 	network_free(&check.network);
 	check_certificate(&check);
 	for (int claim = 0; claim < CLAIM_COUNT; claim++)

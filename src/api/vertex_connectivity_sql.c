@@ -49,15 +49,15 @@ dg_k_vertex(PG_FUNCTION_ARGS)
 								  account);
 	else
 		joined = call_same_vertex(&call);
-	layers = vertex_cuts_straits_order(call.graph, joined, account,
-									   pair_accounts_room(call.graph));
+	layers = vertex_cuts_follow_up_layers(call.graph, joined, account,
+										  pair_accounts_room(call.graph));
 	if (layers != 0)
 	{
 		Graph *graph = call_reacquire_to_settle(&call, layers);
 
 		if (call_has_pair(&call))
-			vertex_cuts_draw_straits(graph, call.vertex[0], call.vertex[1], k,
-									 account);
+			vertex_cuts_follow_up(graph, call.vertex[0], call.vertex[1], k,
+								  account);
 	}
 	call_end(&call);
 	PG_RETURN_BOOL(joined);

@@ -1,21 +1,23 @@
 /*
  * cut_cells.h
- *	  A coarse picture of the graph, in which a cut's large sides are small.
+ *	  A coarse picture of a long, narrow graph, such as a ring of small parts.
  *
- * The vertices are divided into cells of O(sqrt(n)), and the edges between
- * cells are listed.  Contracting a cell destroys some cuts and makes none, so a
- * cut of what remains is a cut of the graph, whatever the cells are.  A new
- * small cut passes the pair in question.  Where else it passes, the graph has
- * often been weakened lately or cut before.  So the cells at those places stay
- * open, and the others are contracted.  The method is from no paper.
+ * The vertices are divided into cells of O(sqrt(n)), where possible at narrow
+ * places, and the edges between cells are listed.  Contracting a cell makes no
+ * new cut, so a cut of what remains is a cut of the graph.
  *
- * Invariant: while there are cells, just the edges between two are listed.  If
- * those are too many, as in a mesh or a well-mixed graph, there are no cells.
+ * A cell is linked if disjoint paths within it lead from any half of its
+ * borders to the other half.  Whatever paths the picture sends through it can
+ * then be had in the graph, so contracting it loses no cut either.  That is the
+ * reduction of Chalermsook and others, "Vertex sparsification for edge
+ * connectivity" (2021), for cells with few borders.
  *
- * A search reads the list and the open cells, and if it finds a cut, two bytes
- * for each vertex.  Deleting a listed edge takes a pass over the list, and any
- * other change O(1) time.  Only maintenance resizes a block, and an interrupt
- * does no harm.
+ * Invariant: while there are cells, just the edges between two are listed, and
+ * a cell that is held to be linked is so.  If the edges are too many, as in a
+ * mesh or a well-mixed graph, there are no cells.
+ *
+ * Deleting a listed edge takes a pass over the list, and any other change O(1)
+ * time.  Only maintenance resizes a block, and an interrupt does no harm.
  */
 #ifndef DYNGRAPH_CUT_CELLS_H
 #define DYNGRAPH_CUT_CELLS_H
@@ -24,34 +26,41 @@
 
 #define CELLS_OPEN 6
 
+/* A cell with more borders than this is frail, without a test. */
+#define CELL_MOST_BORDERS 6
+
+typedef enum CellState
+{
+	CELL_UNTESTED, /* since its last change */
+	CELL_LINKED,
+	CELL_FRAIL,
+	CELL_STATES
+} CellState;
+
 typedef struct CutCells
 {
-	uint32_t count;	 /* zero if there are none */
-	uint16_t *homes; /* by VertexId: its cell */
-	EdgeId *borders; /* the edges between cells */
+	bool splits_vertices; /* paths within a linked cell share no vertex */
+	uint32_t count;		  /* zero if there are none */
+	uint16_t *homes;	  /* by VertexId: its cell */
+	EdgeId *borders;	  /* the edges between cells */
+	uint8_t *states;	  /* by cell: a CellState */
+	uint32_t in_state[CELL_STATES];
 	uint32_t border_count;
-	uint32_t border_capacity;
-	VertexId places[CELLS_OPEN]; /* in the open cells; the latest first */
+	uint32_t capacity;			 /* for borders, and for cells */
+	VertexId places[CELLS_OPEN]; /* for cut_cells_search(); the latest first */
 	uint64_t spent;				 /* steps, since cells were last drawn */
 } CutCells;
 
-/* Open this vertex's cell, and close the one that was wanted longest ago. */
-extern void cut_cells_open(CutCells *cells, VertexId vertex);
+static inline void
+cut_cells_set_state(CutCells *cells, uint32_t cell, CellState state)
+{
+	cells->in_state[cells->states[cell]]--;
+	cells->in_state[state]++;
+	cells->states[cell] = (uint8_t) state;
+}
 
-/*
- * Look for a cut of fewer than k edges between two different vertices, which
- * the caller frees.  False proves nothing, and adds the steps taken to *steps.
- */
-extern bool cut_cells_search(const Graph *graph, CutCells *cells, VertexId u,
-							 VertexId v, uint32_t k, uint64_t *steps,
-							 EdgeCut *cut);
-
-/*
- * A cut has taken so many steps to find in some other way.  The cells are drawn
- * anew whenever such cuts have cost as much, which is O(n + m).
- */
-extern void cut_cells_note(const Graph *graph, CutCells *cells,
-						   const EdgeCut *cut, uint64_t steps);
+/* Divide the vertices anew into untested cells, or into none.  O(n + m). */
+extern void cut_cells_draw(const Graph *graph, CutCells *cells);
 
 /* Maintenance.  `cells` lies inside *graph, and starts as all zeros. */
 extern void cut_cells_resize(Graph *graph, CutCells *cells);

@@ -71,8 +71,19 @@ edge_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 	if (answer != CUT_ANSWER_UNKNOWN)
 		return answer == CUT_ANSWER_YES;
 	return pair_search(graph,
-					   (PairAids){false, &cuts->mainland, &cuts->straits}, u, v,
-					   k, account);
+					   (PairAids){false, &cuts->mainland, &cuts->straits,
+								  &cuts->bounds.standing.cells},
+					   u, v, k, account);
+}
+
+void
+edge_cuts_follow_up(Graph *graph, VertexId u, VertexId v, uint32_t k,
+					PairAccount *account)
+{
+	EdgeCuts *cuts = &graph->edge_cuts;
+
+	pair_search_follow_up(graph, &cuts->straits, &cuts->bounds.standing.cells,
+						  u, v, k, account);
 }
 
 /* A certificate that is not kept takes a pass over all edges. */

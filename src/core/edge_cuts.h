@@ -5,8 +5,8 @@
  * The layer starts out knowing nothing, and keeps what its questions find out:
  * bounds on the minimum cut with their witnesses (cut_bounds.h), k-edge-
  * connected classes (edge_classes.h), what remains of the largest of them
- * (mainland.h), cuts between large parts (straits.h), and k forests
- * (decomposition.h).
+ * (mainland.h), cuts between large parts (straits.h), a contraction of a narrow
+ * graph (cut_cells.h), and k forests (decomposition.h).
  *
  * So a question has two forms.  One reads a const graph, and may not know the
  * answer.  The other settles it, and writes to the layer; an interrupt, though
@@ -63,11 +63,13 @@ edge_cuts_witness(const Graph *graph, uint32_t *count)
 
 /*
  * Do k edge-disjoint paths join two vertices, which exist?  Unless the degrees
- * or what is kept tell, this takes a flow, which is charged to the account and
- * may pay for the layer's straits to be drawn.
+ * or what is kept tell, this takes a flow, which is charged to the account.  If
+ * pair_search_has_paid() then, the second of these does the work.
  */
 extern bool edge_cuts_pair(const Graph *graph, VertexId u, VertexId v,
 						   uint32_t k, PairAccount *account);
+extern void edge_cuts_follow_up(Graph *graph, VertexId u, VertexId v,
+								uint32_t k, PairAccount *account);
 
 /*
  * What it pays to do before that question, which the second of these does: to

@@ -16,7 +16,7 @@
 
 #include "core/ids.h"
 
-#define HOST_MAX_BLOCKS 128
+#define HOST_MAX_BLOCKS 136
 
 typedef struct Host Host;
 

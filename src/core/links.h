@@ -2,8 +2,9 @@
  * links.h
  *	  Flows in a coarse picture of the graph, given as a list of links.
  *
- * A search lays the links out as adjacency lists, and runs an edge_flow.h on
- * them.  For l links, it takes O(kl) time at worst, and one step for each node.
+ * A search lays the links out as adjacency lists, and runs an edge_flow.h or a
+ * vertex_flow.h on them.  For l links, it takes O(kl) time at worst, and one
+ * step for each node.
  */
 #ifndef DYNGRAPH_LINKS_H
 #define DYNGRAPH_LINKS_H
@@ -16,6 +17,15 @@ typedef struct Link
 	uint32_t nodes[2];
 	EdgeId edge; /* that it stands for */
 } Link;
+
+/*
+ * Do k paths join two different nodes?  They share no link; or, if vertices are
+ * split, no node, and then direct links do not count.  Adds the steps taken to
+ * *steps.
+ */
+extern bool links_join(const Graph *graph, const ScratchList *links,
+					   uint32_t node_count, bool splits_vertices,
+					   const uint32_t ends[2], uint32_t k, uint64_t *steps);
 
 /*
  * Do fewer than k of the links part two different nodes?  If so, and unless

@@ -4,7 +4,50 @@
  */
 #include "core/pair_search.h"
 
+#include "core/cut_cells_ask.h"
 #include "core/graph.h"
+
+/* Testing a cell costs about as much as so many questions that open it. */
+#define QUESTIONS_PER_TEST 4
+
+/* A flow that ends nearby is cheaper than reading the cells' borders. */
+static FlowOutcome
+ask_cells(const Graph *graph, const CutCells *cells, VertexId u, VertexId v,
+		  uint32_t k, PairAccount *account, uint64_t *steps)
+{
+	Prober prober =
+		prober_create(graph, cells->splits_vertices, k, cells->border_count);
+	FlowOutcome outcome = prober_pair(&prober, u, v);
+
+	*steps += prober_steps(&prober);
+	prober_free(&prober);
+	if (outcome != FLOW_GAVE_UP)
+		return outcome;
+	account->cells.answers++;
+	account->untested += cut_cells_want_test(graph, cells);
+	return cut_cells_join(graph, cells, u, v, k, steps) ? FLOW_ENOUGH
+														: FLOW_BLOCKED;
+}
+
+static FlowOutcome
+run_flow(const Graph *graph, PairAids aids, VertexId u, VertexId v, uint32_t k,
+		 PairAccount *account, uint64_t *steps)
+{
+	Prober prober = prober_for_pair(graph, aids.splits_vertices, k, u, v);
+	FlowOutcome outcome = prober_pair(&prober, u, v);
+
+	*steps += prober_steps(&prober);
+	straits_charge(&prober, outcome, &account->straits);
+	if (prober_went_deep(&prober) &&
+		prober_steps(&prober) > straits_short_steps(graph, k))
+	{
+		drawing_account_miss(&account->cells, prober_steps(&prober),
+							 cut_cells_price(graph));
+		account->untested += cut_cells_want_test(graph, aids.cells);
+	}
+	prober_free(&prober);
+	return outcome;
+}
 
 bool
 pair_search(const Graph *graph, PairAids aids, VertexId u, VertexId v,
@@ -26,15 +69,49 @@ pair_search(const Graph *graph, PairAids aids, VertexId u, VertexId v,
 		outcome =
 			mainland_ask(graph, aids.mainland, u, v, k, &account->mainland);
 	if (outcome == FLOW_GAVE_UP)
-	{
-		Prober prober = prober_for_pair(graph, aids.splits_vertices, k, u, v);
-
-		outcome = prober_pair(&prober, u, v);
-		steps += prober_steps(&prober);
-		straits_charge(&prober, outcome, &account->straits);
-		prober_free(&prober);
-	}
+		outcome = cut_cells_serve(graph, aids.cells)
+					  ? ask_cells(graph, aids.cells, u, v, k, account, &steps)
+					  : run_flow(graph, aids, u, v, k, account, &steps);
 	if (steps > 0)
 		mainland_charge(aids.mainland, &account->mainland, steps);
 	return outcome == FLOW_ENOUGH;
+}
+
+bool
+pair_search_has_paid(PairAccount *account)
+{
+	PairOrder *order = &account->order;
+
+	order->straits = drawing_account_pay(&account->straits);
+	order->cells = drawing_account_pay(&account->cells);
+	order->test = order->cells || account->untested >= QUESTIONS_PER_TEST;
+	if (order->test)
+		account->untested = 0;
+
+	/* The first lands may well spare the flows that would buy a mainland next.
+	 */
+	if (order->straits && !account->has_drawn)
+		account->mainland = (MainlandAccount){0};
+	account->has_drawn |= order->straits;
+	return order->straits || order->test;
+}
+
+void
+pair_search_follow_up(const Graph *graph, Straits *straits, CutCells *cells,
+					  VertexId u, VertexId v, uint32_t k, PairAccount *account)
+{
+	PairOrder order = account->order;
+
+	if (order.cells)
+		cut_cells_draw(graph, cells);
+	if (order.test)
+		cut_cells_test(graph, cells);
+	if (order.cells && cut_cells_serve(graph, cells))
+	{
+		/* They answer all that the lands do, which would be asked first. */
+		straits->land_count = 0;
+		drawing_account_succeed(&account->cells);
+	}
+	else if (order.straits)
+		straits_draw(graph, straits, u, v, k, &account->straits);
 }

@@ -4,6 +4,7 @@
  */
 #include "core/standing_flow.h"
 
+#include "core/cut_cells_ask.h"
 #include "core/graph.h"
 #include "core/standing_search.h"
 
@@ -269,9 +270,9 @@ standing_flow_insert(const Graph *graph, StandingFlow *standing, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
 
+	cut_cells_insert(graph, &standing->cells, edge);
 	if (standing->dear == 0 || edge_is_loop(record))
 		return;
-	cut_cells_insert(graph, &standing->cells, edge);
 	insert_arc(standing, edge, record->lesser, record->greater);
 	insert_arc(standing, edge, record->greater, record->lesser);
 }
@@ -281,9 +282,9 @@ standing_flow_delete(const Graph *graph, StandingFlow *standing, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
 
+	cut_cells_delete(graph, &standing->cells, edge);
 	if (standing->dear == 0)
 		return;
-	cut_cells_delete(graph, &standing->cells, edge);
 	delete_arc(standing, edge, record->lesser, record->greater);
 	delete_arc(standing, edge, record->greater, record->lesser);
 }

@@ -8,7 +8,7 @@
  * finds the lands, and straits_ask.h answers from them.  The method is from no
  * paper.
  *
- * Cells (cut_cells.h) are all of one size, and serve a cut that is new at each
+ * Cells (cut_cells.h) are all small, and serve a cut that is new at each
  * question.  Zones (decomposition_zones.h) are listed by weight, and end with
  * their forests.  Districts (matching_districts.h) grow tree by tree, where
  * nothing may be allocated, and list vertices.  Lands serve places that stay
@@ -40,7 +40,7 @@ typedef struct Straits
 	Ferry *ferries;		 /* in the order of ferry_key() */
 	uint32_t count;
 	uint32_t capacity;
-	StraitsAccount account; /* of those who have the graph alone */
+	DrawingAccount account; /* of those who have the graph alone */
 } Straits;
 
 static inline uint64_t

@@ -11,11 +11,6 @@
 /* A side with fewer vertices is cheap to read in a graph of any size. */
 #define SMALLEST_LAND 4
 
-/* One question alone never pays, and the price is a step for each edge. */
-#define FEWEST_MISSES 2
-#define LEAST_PRICE 16384
-#define MOST_SETBACKS 8
-
 #define FIRST_NAME_BITS 6
 
 /* Lands of this size leave room for a few ferries each. */
@@ -27,23 +22,13 @@ least_land_size(const Graph *graph, uint32_t ferries)
 			   ((ferries < LANDS_MAX ? ferries : LANDS_MAX) / 3);
 }
 
-static void
-add_miss(const Graph *graph, StraitsAccount *account, uint64_t steps)
-{
-	account->misses++;
-	account->steps += steps;
-	account->due = account->misses >= FEWEST_MISSES &&
-				   account->steps >> account->setbacks >=
-					   (uint64_t) graph->edges.count + LEAST_PRICE;
-}
-
 /*
  * A flow can also be long because its ends are far apart, as in a mesh.  Then a
  * majority finds no lands, and any side that is shut in may be small.
  */
 void
 straits_charge(const Prober *prober, FlowOutcome outcome,
-			   StraitsAccount *account)
+			   DrawingAccount *account)
 {
 	const Graph *graph = prober->graph;
 	uint64_t steps = prober_steps(prober);
@@ -54,31 +39,7 @@ straits_charge(const Prober *prober, FlowOutcome outcome,
 			? !prober_went_deep(prober)
 			: prober_enclosed(prober, least_land_size(graph, LANDS_MAX)) !=
 				  NO_VERTEX)
-		add_miss(graph, account, steps);
-}
-
-/* The setback is taken back if the drawing succeeds, and that is deserved. */
-static bool
-pay(StraitsAccount *account)
-{
-	if (!account->due)
-		return false;
-	*account = (StraitsAccount){
-		.setbacks = account->setbacks + (account->setbacks < MOST_SETBACKS),
-		.deserved = account->answers >= account->misses};
-	return true;
-}
-
-/* The first lands may well spare the flows that would buy a mainland next. */
-bool
-straits_are_paid(PairAccount *account)
-{
-	if (!pay(&account->straits))
-		return false;
-	if (!account->has_drawn)
-		account->mainland = (MainlandAccount){0};
-	account->has_drawn = true;
-	return true;
+		drawing_account_miss(account, steps, graph->edges.count);
 }
 
 /*
@@ -221,7 +182,7 @@ copy_lands(const Graph *graph, Straits *to, const Straits *from)
 /* `blocked` is the flow between the ends, or NULL if that found no cut. */
 static void
 draw(const Graph *graph, Straits *straits, const VertexId ends[2], uint32_t k,
-	 const Prober *blocked, StraitsAccount *account)
+	 const Prober *blocked, DrawingAccount *account)
 {
 	Straits draft = *straits;
 	bool serves;
@@ -234,22 +195,23 @@ draw(const Graph *graph, Straits *straits, const VertexId ends[2], uint32_t k,
 	else
 	{
 		/* A doubled price pays for one more division, and for a new start. */
-		if (account->setbacks == MOST_SETBACKS)
+		if (account->setbacks == DRAWING_MOST_SETBACKS)
 			draft.land_count = 0;
 		serves =
 			draft_by_majority(graph, &draft, ends, k, 1 + account->setbacks);
 	}
 	if (serves)
+	{
 		copy_lands(graph, straits, &draft);
-	if (serves && account->deserved)
-		account->setbacks = 0;
+		drawing_account_succeed(account);
+	}
 	host_free(graph->host, draft.ferries);
 	host_free(graph->host, draft.homes);
 }
 
 void
 straits_draw(const Graph *graph, Straits *straits, VertexId u, VertexId v,
-			 uint32_t k, StraitsAccount *account)
+			 uint32_t k, DrawingAccount *account)
 {
 	uint64_t steps = 0;
 	Prober prober;
@@ -283,7 +245,7 @@ straits_note(const Graph *graph, Straits *straits, VertexId u, VertexId v,
 	if (steps <= straits_short_steps(graph, k) || graph_degree(graph, u) == 0 ||
 		graph_degree(graph, v) == 0)
 		return;
-	add_miss(graph, &straits->account, steps);
-	if (pay(&straits->account))
+	drawing_account_miss(&straits->account, steps, graph->edges.count);
+	if (drawing_account_pay(&straits->account))
 		draw(graph, straits, (VertexId[]){u, v}, k, NULL, &straits->account);
 }

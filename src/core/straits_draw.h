@@ -15,20 +15,14 @@
 
 /* A reader's question about a pair has taken this flow. */
 extern void straits_charge(const Prober *prober, FlowOutcome outcome,
-						   StraitsAccount *account);
-
-/*
- * Has the question that was just asked paid for a drawing?  That empties the
- * account, so the next does not repeat an attempt that has failed.
- */
-extern bool straits_are_paid(PairAccount *account);
+						   DrawingAccount *account);
 
 /*
  * Draw for two different vertices.  It resizes no block, and an interrupt
  * leaves the straits as they were.
  */
 extern void straits_draw(const Graph *graph, Straits *straits, VertexId u,
-						 VertexId v, uint32_t k, StraitsAccount *account);
+						 VertexId v, uint32_t k, DrawingAccount *account);
 
 /*
  * For those who have the graph alone.  The first is straits_join(), which takes

@@ -65,14 +65,14 @@ extern MainlandOrder vertex_cuts_order(const Graph *graph, VertexId u,
 extern void vertex_cuts_prepare(Graph *graph, MainlandOrder order);
 
 /*
- * After that question and its answer: if it has paid for straits, the layers to
- * build before the second of these draws them, and otherwise none.  Those that
- * are missing fit in `room` more bytes.
+ * After that question and its answer: if it has paid for work on straits or
+ * cells, the layers to build before the second of these does it, and otherwise
+ * none.  Those that are missing fit in `room` more bytes.
  */
-extern LayerSet vertex_cuts_straits_order(const Graph *graph, bool joined,
-										  PairAccount *account, size_t room);
-extern void vertex_cuts_draw_straits(Graph *graph, VertexId u, VertexId v,
-									 uint32_t k, PairAccount *account);
+extern LayerSet vertex_cuts_follow_up_layers(const Graph *graph, bool joined,
+											 PairAccount *account, size_t room);
+extern void vertex_cuts_follow_up(Graph *graph, VertexId u, VertexId v,
+								  uint32_t k, PairAccount *account);
 
 /* Has it more than k vertices, and no separator of fewer than k? */
 extern bool vertex_cuts_is_connected(Graph *graph, uint32_t k);

@@ -65,6 +65,7 @@ static void
 build(Graph *graph)
 {
 	graph->vertex_cuts.standing.splits_vertices = true;
+	graph->vertex_cuts.standing.cells.splits_vertices = true;
 	graph->vertex_cuts.mainland.splits_vertices = true;
 	graph->vertex_cuts.straits.splits_vertices = true;
 	resize(graph);

@@ -74,7 +74,9 @@ vertex_cuts_pair(const Graph *graph, VertexId u, VertexId v, uint32_t k,
 
 	if (pair_is_known(graph, u, v, k, &joined))
 		return joined;
-	return pair_search(graph, (PairAids){true, &cuts->mainland, &cuts->straits},
+	return pair_search(graph,
+					   (PairAids){true, &cuts->mainland, &cuts->straits,
+								  &cuts->standing.cells},
 					   u, v, k, account);
 }
 
@@ -144,27 +146,30 @@ vertex_cuts_prepare(Graph *graph, MainlandOrder order)
  * a new place each time, as in a ring.
  */
 LayerSet
-vertex_cuts_straits_order(const Graph *graph, bool joined, PairAccount *account,
-						  size_t room)
+vertex_cuts_follow_up_layers(const Graph *graph, bool joined,
+							 PairAccount *account, size_t room)
 {
 	uint64_t bytes =
 		LAYER_LEAST_BYTES +
 		CYCLES_BYTES_PER_VERTEX * (uint64_t) graph->vertices.capacity;
 
-	if (!straits_are_paid(account) || !layer_fits(graph, room))
+	if (!pair_search_has_paid(account) || !layer_fits(graph, room))
 		return 0;
-	if (!joined && bytes <= room && layer_fits(graph, room - bytes))
+	if (!joined && account->order.straits && bytes <= room &&
+		layer_fits(graph, room - bytes))
 		return LAYER_VERTEX_CUTS | LAYER_CYCLES;
 	return LAYER_VERTEX_CUTS;
 }
 
 void
-vertex_cuts_draw_straits(Graph *graph, VertexId u, VertexId v, uint32_t k,
-						 PairAccount *account)
+vertex_cuts_follow_up(Graph *graph, VertexId u, VertexId v, uint32_t k,
+					  PairAccount *account)
 {
+	VertexCuts *cuts = &graph->vertex_cuts;
 	bool joined;
 
-	if (!pair_is_known(graph, u, v, k, &joined))
-		straits_draw(graph, &graph->vertex_cuts.straits, u, v, k,
-					 &account->straits);
+	if (pair_is_known(graph, u, v, k, &joined))
+		account->order.straits = false;
+	pair_search_follow_up(graph, &cuts->straits, &cuts->standing.cells, u, v, k,
+						  account);
 }

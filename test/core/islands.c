@@ -119,5 +119,5 @@ islands_stir(Fixture *fixture, Straits *straits)
 		random_below(random, straits->land_count > 0 ? 4 : 1) == 0)
 		straits_draw(&fixture->graph, straits, u, v,
 					 2 + random_below(random, 4),
-					 &(StraitsAccount){.setbacks = random_below(random, 9)});
+					 &(DrawingAccount){.setbacks = random_below(random, 9)});
 }

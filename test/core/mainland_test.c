@@ -78,19 +78,19 @@ ask(Trial *trial, VertexId u, VertexId v)
 		graph, u, v, trial->k, &trial->account);
 	if (trial->splits)
 	{
-		LayerSet layers =
-			vertex_cuts_straits_order(graph, joined, &trial->account, SIZE_MAX);
+		LayerSet layers = vertex_cuts_follow_up_layers(
+			graph, joined, &trial->account, SIZE_MAX);
 
 		graph_build_layers(&trial->fixture->graph, layers);
 		if (layers != 0)
-			vertex_cuts_draw_straits(&trial->fixture->graph, u, v, trial->k,
-									 &trial->account);
+			vertex_cuts_follow_up(&trial->fixture->graph, u, v, trial->k,
+								  &trial->account);
 		trial->drawings += layers != 0;
 	}
-	else if (straits_are_paid(&trial->account))
+	else if (pair_search_has_paid(&trial->account))
 	{
-		straits_draw(graph, trial->straits, u, v, trial->k,
-					 &trial->account.straits);
+		edge_cuts_follow_up(&trial->fixture->graph, u, v, trial->k,
+							&trial->account);
 		trial->drawings++;
 	}
 	return joined;
@@ -353,7 +353,7 @@ test_small_land_is_a_pocket(uint64_t seed)
 	trial = trial_create(islands.fixture, seed % 2, 3);
 	straits_draw(&trial.fixture->graph, trial.straits,
 				 fixture_vertex(trial.fixture, 0),
-				 fixture_vertex(trial.fixture, 79), 3, &(StraitsAccount){0});
+				 fixture_vertex(trial.fixture, 79), 3, &(DrawingAccount){0});
 	prepare(&trial, (MainlandOrder){.k = 3, .price = 100000});
 	islands_cut(&islands);
 	repair(&trial);
@@ -373,7 +373,7 @@ test_narrowing(uint64_t seed)
 	trial = trial_create(islands.fixture, seed % 2, k_of(seed));
 	straits_draw(&trial.fixture->graph, trial.straits,
 				 fixture_vertex(trial.fixture, 0),
-				 fixture_vertex(trial.fixture, 59), 2, &(StraitsAccount){0});
+				 fixture_vertex(trial.fixture, 59), 2, &(DrawingAccount){0});
 	prepare(&trial, (MainlandOrder){.k = trial.k, .price = 1000000});
 	for (int joints = 7; joints > 0; joints--)
 	{
@@ -467,7 +467,7 @@ test_room_for_cycles(uint64_t seed)
 	while (!(layers & LAYER_CYCLES))
 	{
 		room += 64;
-		layers = vertex_cuts_straits_order(
+		layers = vertex_cuts_follow_up_layers(
 			graph, false, &(PairAccount){.straits.due = true}, room);
 	}
 	graph_build_layers(graph, layers);

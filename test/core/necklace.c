@@ -102,11 +102,16 @@ check_flow(const Graph *graph, const StandingFlow *standing,
 	free(units);
 }
 
-static void
-check_borders(const Fixture *fixture, const CutCells *cells)
+void
+necklace_check_cells(const Fixture *fixture, const CutCells *cells)
 {
+	uint32_t in_state[CELL_STATES] = {0};
 	uint32_t count = 0;
 
+	for (uint32_t cell = 0; cell < cells->count; cell++)
+		in_state[cells->states[cell]]++;
+	for (int state = 0; state < CELL_STATES; state++)
+		CHECK(in_state[state] == cells->in_state[state]);
 	for (uint32_t i = 0; i < fixture->row_count; i++)
 	{
 		const Edge *record = graph_edge(&fixture->graph, fixture->rows[i].edge);
@@ -136,7 +141,7 @@ necklace_stir(Fixture *fixture, StandingFlow *standing)
 			check_flow(&fixture->graph, standing, &standing->flows[i]);
 	}
 	if (standing->cells.count > 0)
-		check_borders(fixture, &standing->cells);
+		necklace_check_cells(fixture, &standing->cells);
 	standing->dear = UINT64_C(1) << random_below(random, 20);
 	standing->credit = random_below(random, 8);
 	standing->wait = random_below(random, 4) == 0;

@@ -27,6 +27,9 @@ extern Necklace necklace_create(uint64_t seed, uint32_t beads, uint32_t bead,
  */
 extern void necklace_change(Necklace *necklace, uint32_t most, bool may_stray);
 
+/* Check the list and the counts of cells that exist. */
+extern void necklace_check_cells(const Fixture *fixture, const CutCells *cells);
+
 /*
  * Check the invariant of the flows and cells.  Then give them random
  * allowances, so that a small graph sees short searches, long ones and plain

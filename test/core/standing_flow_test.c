@@ -3,6 +3,7 @@
  *	  Standing flows against plain ones, and the work that they save.  The tests
  *	  of the two layers hold the answers that they lead to against brute force.
  */
+#include "core/cut_cells_ask.h"
 #include "necklace.h"
 
 static StandingFlow *

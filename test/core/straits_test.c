@@ -146,7 +146,7 @@ test_cut_is_kept(uint64_t seed)
 		VertexId v = fixture_vertex(fixture, b);
 		uint32_t k = count_paths(fixture, splits, a, b) + 1;
 
-		straits_draw(&fixture->graph, straits, u, v, k, &(StraitsAccount){0});
+		straits_draw(&fixture->graph, straits, u, v, k, &(DrawingAccount){0});
 		CHECK(straits_part(&fixture->graph, straits, u, v, k, &steps));
 		islands_join(&islands, islands_cut(&islands));
 		islands_stir(fixture, straits);
@@ -168,7 +168,7 @@ test_chain_is_swept(uint64_t seed)
 	straits = straits_of(fixture, seed % 2);
 	straits_draw(&fixture->graph, straits, fixture_vertex(fixture, 0),
 				 fixture_vertex(fixture, fixture->vertex_count - 1), 2,
-				 &(StraitsAccount){0});
+				 &(DrawingAccount){0});
 	for (int round = 0; round < 50; round++)
 		islands_join(&islands, islands_cut(&islands));
 
@@ -181,7 +181,7 @@ test_chain_is_swept(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
-/* As the SQL functions do, but for buying a mainland. */
+/* As the SQL functions do, but for buying a mainland or cells. */
 static bool
 ask(Fixture *fixture, bool splits, const uint32_t pair[2], uint32_t k,
 	PairAccount *account)
@@ -192,7 +192,7 @@ ask(Fixture *fixture, bool splits, const uint32_t pair[2], uint32_t k,
 	bool joined =
 		(splits ? vertex_cuts_pair : edge_cuts_pair)(graph, u, v, k, account);
 
-	if (straits_are_paid(account))
+	if (pair_search_has_paid(account) && account->order.straits)
 		straits_draw(graph, straits_of(fixture, splits), u, v, k,
 					 &account->straits);
 	return joined;
@@ -343,7 +343,7 @@ test_interrupts_are_checked(uint64_t seed)
 	straits = straits_of(fixture, seed % 2);
 	u = fixture_vertex(fixture, 0);
 	v = fixture_vertex(fixture, 199);
-	straits_draw(&fixture->graph, straits, u, v, 7, &(StraitsAccount){0});
+	straits_draw(&fixture->graph, straits, u, v, 7, &(DrawingAccount){0});
 	fixture->heap.host.check_interrupts = count_check;
 	checks = 0;
 	CHECK(straits_confirm(&fixture->graph, straits, u, v, 3, &budget));
@@ -400,7 +400,7 @@ test_overflow(uint64_t seed)
 	fixture = islands.fixture;
 	straits = straits_of(fixture, seed % 2);
 	straits_draw(&fixture->graph, straits, fixture_vertex(fixture, 0),
-				 fixture_vertex(fixture, 79), 2, &(StraitsAccount){0});
+				 fixture_vertex(fixture, 79), 2, &(DrawingAccount){0});
 	CHECK(straits->land_count > 0);
 	while (straits->land_count > 0)
 	{

@@ -21,13 +21,13 @@ my @PAIRS = map { [ $_ * 97, $_ * 131 + 700 ] } 0 .. 7;
 # Clique c has the vertices 5c to 5c + 4, of which the last has no edge to another.
 sub pair_questions
 {
-	my ($function) = @_;
-	return map { sprintf '%s(%d, %d, 3)', $function, 5 * $_->[0] + 4, 5 * $_->[1] + 4 } @PAIRS;
+	my ($function, $k) = @_;
+	return map { sprintf '%s(%d, %d, %d)', $function, 5 * $_->[0] + 4, 5 * $_->[1] + 4, $k } @PAIRS;
 }
 
 my $QUESTIONS = join ', ',
   (map { ("dg_is_k_edge_connected($_)", "dg_is_k_vertex_connected($_)") } 3, 4),
-  pair_questions('dg_k_edge'), pair_questions('dg_k_vertex');
+  (map { (pair_questions('dg_k_edge', $_), pair_questions('dg_k_vertex', $_)) } 3, 4);
 
 sub answers
 {
@@ -47,7 +47,7 @@ sub expected
 {
 	my (@worn) = @_;
 	return join q{}, map { $_ ? 't' : 'f' } (@worn < 2) x 2, (@worn < 1) x 2,
-	  (map { paths($_, @worn) >= 3 } @PAIRS) x 2;
+	  (map { paths($_, @worn) >= 3 } @PAIRS) x 2, (map { paths($_, @worn) >= 4 } @PAIRS) x 2;
 }
 
 sub joint
@@ -68,7 +68,7 @@ my $standby = start_standby($primary, 'standby');
 my ($writer, $old, $new) = map { Dyngraph::Session->new($primary, $_) } qw(writer old new);
 my $replica = Dyngraph::Session->new($standby, 'replica');
 
-$new->query('SELECT ' . join ', ', pair_questions('dg_k_vertex'));
+$new->query('SELECT ' . join ', ', pair_questions('dg_k_vertex', 3));
 is($new->query(q{SELECT 'k-vertex' = ANY (layers) FROM dg_graphs}), 't', 'long flows buy a mainland');
 
 $old->query('BEGIN ISOLATION LEVEL REPEATABLE READ');
