@@ -17,6 +17,9 @@
 #define SPARSE_VERTICES 8
 #define SPARSE_SLACK 16
 
+/* A cut is heavy if none of the first one in so many of a shortlist crosses. */
+#define HEAVY_SHARE 4
+
 /* What trying a candidate costs, and how far the walks go in its time. */
 #define CANDIDATE_STEPS ((int64_t) 2 * DECOMPOSITION_TREE_STEPS)
 #define WALK_STEPS 16
@@ -45,6 +48,7 @@ typedef struct GapSearch
 	Walk walks[2]; /* from the gap's ends */
 	int64_t spent;
 	int64_t allowed;
+	bool heavy; /* the cut between the two trees */
 } GapSearch;
 
 static inline bool
@@ -209,7 +213,10 @@ read_tree(GapSearch *search, const Walk *walk)
 							 : lightest_spare(search, walk);
 }
 
-/* Part a walk's vertices from the rest of their zones, if the cut is sparse. */
+/*
+ * Part a walk's vertices from the rest of their zones, if the cut is sparse.  A
+ * heavy one need be so only in the forests, as its lightest edges will do.
+ */
 static void
 remember_cut(GapSearch *search, const Walk *walk)
 {
@@ -219,6 +226,7 @@ remember_cut(GapSearch *search, const Walk *walk)
 	size_t slack = walk->queue.count / SPARSE_VERTICES + SPARSE_SLACK;
 	ScratchList cut = {0};
 	size_t read = 0;
+	size_t held = 0;
 	bool going = true;
 
 	for (size_t i = 0; i < walk->queue.count && going; i++)
@@ -231,12 +239,17 @@ remember_cut(GapSearch *search, const Walk *walk)
 		{
 			if (forests->stamps[neighbors[j].vertex] != walk->stamp &&
 				!zones_separate(&forests->zones, queue[i], neighbors[j].vertex))
+			{
 				SCRATCH_LIST_ADD(graph->host, &cut, EdgeId) = neighbors[j].edge;
+				held += search->heavy &&
+						decomposition_holds(forests, neighbors[j].edge);
+			}
 			host_tick(graph->host, read++);
 		}
 		search->spent += degree;
-		going =
-			!is_exhausted(search) && cut.count <= read / SPARSE_EDGES + slack;
+		going = !is_exhausted(search) &&
+				(cut.count <= read / SPARSE_EDGES + slack ||
+				 (search->heavy && held <= SPARSE_SLACK));
 	}
 	if (going)
 		zones_divide(graph, queue, (uint32_t) walk->queue.count, cut.items,
@@ -303,12 +316,11 @@ divide_and_ask(GapSearch *search)
 	const VertexId *ends = search->gap->ends;
 	int divisible = zones_separate(zones, ends[0], ends[1]) ? 2 : 1;
 
-	for (int end = 0; end < divisible; end++)
+	for (int end = 0;
+		 end < divisible && zones->count > 0 && !is_exhausted(search); end++)
 	{
 		divide_zone(search, zones->of_vertex[ends[end]]);
-		if (zones->count == 0 || is_exhausted(search))
-			break;
-		if (ask_zones(search))
+		if (zones->count > 0 && !is_exhausted(search) && ask_zones(search))
 			return true;
 	}
 	return false;
@@ -344,6 +356,7 @@ race_shortlist(GapSearch *search)
 	{
 		EdgeId edge = shortlists_edges(shortlists, gap->level)[tried];
 
+		search->heavy = tried > list->count / HEAVY_SHARE;
 		if (list->balance <= 0 || is_exhausted(search))
 			return false;
 		search->spent += CANDIDATE_STEPS;

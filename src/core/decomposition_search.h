@@ -8,7 +8,7 @@
  * shortlist (decomposition_shortlists.h), which serves for the dense ones.  If
  * the gap lies inside a zone, the walk keeps to that zone, which it then
  * divides.  The plain way is the last resort, and its cut is remembered if it
- * is sparse.  The method is from no paper.
+ * is sparse, or too heavy for the shortlist.  The method is from no paper.
  *
  * A search takes O(n) time in any forest but the last and O(m) in that one,
  * beyond reading the edges of the vertices that it moves to another zone.  It

@@ -21,6 +21,7 @@ forget(Zones *zones)
 {
 	zones->count = 0;
 	zones->border_count = 0;
+	zones->partial = false;
 	zones->held = 0;
 	zones->lookup_steps = 0;
 }
@@ -69,13 +70,46 @@ describe(const Graph *graph, const Zones *zones, EdgeId edge)
 		{zones->of_vertex[record->lesser], zones->of_vertex[record->greater]}};
 }
 
-/* Merge sorted edges into the list, which has room for them. */
+/* Does a border belong in the list? */
+static inline bool
+reaches(const Graph *graph, const Zones *zones, EdgeId edge)
+{
+	return !zones->partial ||
+		   (zones->border_count > 0 &&
+			!graph_edge_precedes(
+				graph, zones->borders[zones->border_count - 1].edge, edge));
+}
+
+/* Make room for sorted edges.  Returns how many of them are to be listed. */
+static uint32_t
+make_room(const Graph *graph, Zones *zones, const EdgeId *edges, uint32_t count)
+{
+	if (count > zones->border_capacity + 1)
+		count = zones->border_capacity + 1;
+	while (count > 0 && !reaches(graph, zones, edges[count - 1]))
+		count--;
+	while (zones->border_count + count > zones->border_capacity)
+	{
+		zones->partial = true;
+		if (count > 0 && !reaches(graph, zones, edges[count - 1]))
+			count--;
+		else
+			zones->border_count--;
+	}
+	return count;
+}
+
+/* Merge sorted edges, which have become borders, into the list. */
 static void
 add_borders(Graph *graph, Zones *zones, const EdgeId *edges, uint32_t count)
 {
 	ZoneBorder *borders = zones->borders;
-	uint32_t end = zones->border_count;
+	uint32_t end;
 
+	for (uint32_t i = 0; i < count; i++)
+		zones->held += decomposition_holds(&graph->edge_cuts.forests, edges[i]);
+	count = make_room(graph, zones, edges, count);
+	end = zones->border_count;
 	zones->border_count += count;
 	for (; count > 0; count--)
 	{
@@ -86,7 +120,6 @@ add_borders(Graph *graph, Zones *zones, const EdgeId *edges, uint32_t count)
 		memmove(&borders[rank + count], &borders[rank],
 				(end - rank) * sizeof(ZoneBorder));
 		borders[rank + count - 1] = describe(graph, zones, edge);
-		zones->held += decomposition_holds(&graph->edge_cuts.forests, edge);
 		end = rank;
 	}
 }
@@ -104,10 +137,7 @@ zones_insert_edge(Graph *graph, EdgeId edge)
 		move_vertex(zones, record->greater, zones->of_vertex[record->lesser]);
 	if (!zones_separate(zones, record->lesser, record->greater))
 		return 0;
-	if (zones->border_count == zones->border_capacity)
-		forget(zones);
-	else
-		add_borders(graph, zones, &edge, 1);
+	add_borders(graph, zones, &edge, 1);
 	return zones->border_count / MOVES_PER_STEP;
 }
 
@@ -118,7 +148,8 @@ zones_delete_edge(Graph *graph, EdgeId edge)
 	const Edge *record = graph_edge(graph, edge);
 	uint32_t rank;
 
-	if (!zones_separate(zones, record->lesser, record->greater))
+	if (!zones_separate(zones, record->lesser, record->greater) ||
+		!reaches(graph, zones, edge))
 		return 0;
 	rank = sorted_edges_rank(graph, zones->borders, zones->border_count--,
 							 sizeof(ZoneBorder), edge);
@@ -161,8 +192,7 @@ zones_divide(Graph *graph, const VertexId *vertices, uint32_t vertex_count,
 	edges_sort(graph, edges, edge_count);
 	if (zones->count == 0)
 		start(graph, zones);
-	if (edge_count > zones->border_capacity - zones->border_count ||
-		!choose_zones(graph, vertices, vertex_count, targets))
+	if (!choose_zones(graph, vertices, vertex_count, targets))
 	{
 		forget(zones);
 		return;
@@ -202,6 +232,11 @@ zones_replacement(Graph *graph, uint32_t level, VertexId u, VertexId v,
 	union_find_clear(sets, zones->count);
 	for (uint32_t held = 0; held < zones->held; i++)
 	{
+		if (i == zones->border_count)
+		{
+			forget(zones);
+			return false;
+		}
 		held += decomposition_holds(forests, borders[i].edge);
 		if (forests->levels[borders[i].edge] == level)
 			union_find_join(sets, borders[i].zones[0], borders[i].zones[1]);
@@ -220,5 +255,8 @@ zones_replacement(Graph *graph, uint32_t level, VertexId u, VertexId v,
 			*found = borders[i].edge;
 	}
 	zones->lookup_steps += i / READS_PER_STEP;
-	return true;
+	if (*found != NO_EDGE || !zones->partial)
+		return true;
+	forget(zones);
+	return false;
 }

@@ -8,13 +8,15 @@
  * wide cut is answered from its start.
  *
  * The idea is that of regions.h, but the two lists cannot be one.  That one
- * serves a single forest, and is short, unsorted and may be incomplete, so that
- * a new border costs O(1); its pieces are stretches of an Euler tour, which
- * these forests do not have.
+ * serves a single forest, and is short and unsorted, so that a new border costs
+ * O(1); its pieces are stretches of an Euler tour, which these forests do not
+ * have.
  *
- * Invariant: the edges between two zones, the borders, are all listed, in edge
- * order.  Zones can be any sets at all, and no change to a forest makes them
- * wrong.  When there would be too many zones or borders, all are forgotten.
+ * Invariant: the edges between two zones, the borders, are listed in edge
+ * order: all of them, or in a partial list all that precede its last entry.
+ * Zones can be any sets at all, and no change to a forest makes them wrong.
+ * When there would be too many, or a partial list is too short for a question,
+ * all are forgotten.
  */
 #ifndef DYNGRAPH_DECOMPOSITION_ZONES_H
 #define DYNGRAPH_DECOMPOSITION_ZONES_H
@@ -39,7 +41,8 @@ typedef struct Zones
 	ZoneBorder *borders;
 	uint32_t border_count;
 	uint32_t border_capacity;
-	uint32_t held;		   /* borders that are in some forest */
+	bool partial;		   /* it has lacked room for some */
+	uint32_t held;		   /* borders in some forest, listed or not */
 	uint32_t lookup_steps; /* what zones_replacement() last took */
 } Zones;
 
@@ -73,8 +76,9 @@ extern void zones_divide(Graph *graph, const VertexId *vertices,
 /*
  * The trees of u and v are the only ones of a forest that an edge can join, and
  * the later forests are complete.  Unless the forest's own borders lead from
- * the zone of u to that of v, set *found to the lightest edge between the two
- * trees, or to NO_EDGE, and return true.  Linear in the zones and borders.
+ * the zone of u to that of v, or the list is too short to tell, set *found to
+ * the lightest edge between the two trees, or to NO_EDGE, and return true.
+ * Linear in the zones and borders.
  */
 extern bool zones_replacement(Graph *graph, uint32_t level, VertexId u,
 							  VertexId v, EdgeId *found);

@@ -183,7 +183,12 @@ tighten_limits(Fixture *fixture, uint64_t seed)
 		forests->shortlists.lists[i].balance = random_below(random, 1000);
 }
 
-/* Every edge between two zones is listed, in edge order, and no other. */
+static uint32_t partial_lists;
+
+/*
+ * Every edge between two zones is listed, in edge order, and no other; but a
+ * partial list leaves out those after its last entry.
+ */
 static void
 check_zones(const Fixture *fixture)
 {
@@ -195,10 +200,19 @@ check_zones(const Fixture *fixture)
 
 	for (uint32_t i = 0; i < fixture->row_count; i++)
 	{
-		const Edge *record = graph_edge(graph, fixture->rows[i].edge);
+		EdgeId edge = fixture->rows[i].edge;
+		const Edge *record = graph_edge(graph, edge);
 
-		borders += zones_separate(zones, record->lesser, record->greater);
+		if (!zones_separate(zones, record->lesser, record->greater))
+			continue;
+		held += decomposition_holds(forests, edge);
+		borders +=
+			!zones->partial ||
+			(zones->border_count > 0 &&
+			 !graph_edge_precedes(
+				 graph, zones->borders[zones->border_count - 1].edge, edge));
 	}
+	partial_lists += zones->partial;
 	CHECK(zones->border_count == borders);
 	for (uint32_t i = 0; i < borders; i++)
 	{
@@ -210,7 +224,6 @@ check_zones(const Fixture *fixture)
 		CHECK(border->zones[1] == zones->of_vertex[record->greater]);
 		CHECK(i == 0 ||
 			  graph_edge_precedes(graph, border[-1].edge, border->edge));
-		held += decomposition_holds(forests, border->edge);
 	}
 	CHECK(zones->held == held);
 }
@@ -311,6 +324,20 @@ test_chores_and_zones(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* One on each half of the vertices, lighter than 99. */
+static void
+add_cliques(Fixture *fixture)
+{
+	for (uint32_t v = 0; v < MOST_VERTICES; v++)
+	{
+		for (uint32_t u = v - v % (MOST_VERTICES / 2); u < v; u++)
+			fixture_insert(fixture,
+						   (Row){.source = u,
+								 .target = v,
+								 .weight = random_below(&fixture->random, 99)});
+	}
+}
+
 static void
 add_crossing_row(Fixture *fixture, double weight)
 {
@@ -345,14 +372,7 @@ test_cut_is_remembered(uint64_t seed)
 	Decomposition *forests = &graph->edge_cuts.forests;
 	uint32_t width = 1 + seed % 12;
 
-	for (uint32_t v = 0; v < MOST_VERTICES; v++)
-	{
-		for (uint32_t u = v - v % (MOST_VERTICES / 2); u < v; u++)
-			fixture_insert(fixture,
-						   (Row){.source = u,
-								 .target = v,
-								 .weight = random_below(&fixture->random, 99)});
-	}
+	add_cliques(fixture);
 	for (uint32_t i = 0; i < width; i++)
 		add_crossing_row(fixture, 100 + i);
 	graph_build_layers(graph, LAYER_EDGE_CUTS);
@@ -368,6 +388,39 @@ test_cut_is_remembered(uint64_t seed)
 		CHECK(forests->zones.count == 2);
 		check_forests(fixture, 3);
 	}
+	fixture_destroy(fixture);
+}
+
+/* A cut too heavy for the shortlist and too wide for the list is known too. */
+static void
+test_heavy_cut_is_remembered(uint64_t seed)
+{
+	Fixture *fixture = fixture_create(seed, MOST_VERTICES);
+	Graph *graph = &fixture->graph;
+	Decomposition *forests = &graph->edge_cuts.forests;
+	const uint32_t width = 1000;
+	int quick = 0;
+	int forgotten = 0;
+
+	add_cliques(fixture);
+	for (uint32_t i = 0; i < width; i++)
+		add_crossing_row(fixture, 100 + i);
+	graph_build_layers(graph, LAYER_EDGE_CUTS);
+	for (uint32_t round = 0; round < 600; round++)
+	{
+		decomposition_keep(graph, 3);
+		forests->limits.easy_steps = 8;
+		forests->limits.zones = 2;
+		forests->limits.shortlist = 4;
+		quick += steps_to_delete(fixture, 100 + round) <
+				 3 * 4 * DECOMPOSITION_TREE_STEPS;
+		add_crossing_row(fixture, 100 + round + width);
+		decomposition_keep(graph, 3);
+		forgotten += !forests->zones.partial;
+		check_zones(fixture);
+		check_forests(fixture, 3);
+	}
+	CHECK(quick > 550 && forgotten < 50);
 	fixture_destroy(fixture);
 }
 
@@ -541,7 +594,9 @@ main(void)
 {
 	RUN(test_churn, 70);
 	RUN(test_chores_and_zones, 105);
+	CHECK(partial_lists > 100);
 	RUN(test_cut_is_remembered, 12);
+	RUN(test_heavy_cut_is_remembered, 4);
 	RUN(test_dense_cut_is_shortlisted, 4);
 	RUN(test_unused_forests_are_dropped, 5);
 	RUN(test_outgrown_forests_are_dropped, 2);
