@@ -462,17 +462,19 @@ static const char *const usual_families[][2] = {
 	{"whole-3-edge", "thick grid ring crossing narrows necklace worn-necklace"},
 	{"whole-4-edge", "thick grid ring crossing narrows necklace worn-necklace"},
 	{"pair-3-edge", "thick grid ring road_new_york halves crossing drifting "
-					"narrows necklace worn-necklace"},
-	{"pair-4-edge", "thick grid ring halves crossing narrows necklace worn-necklace"},
+					"narrows necklace worn-necklace ladder"},
+	{"pair-4-edge", "thick grid ring halves crossing narrows necklace "
+					"worn-necklace"},
 	{"forests", "thick skewed grid ring crossing wide-crossing "
-				"full-crossing necklace"},
+				"full-crossing narrows necklace"},
 	{"first-cuts", "thick road_new_york"},
 	{"matching", "sparse random grid real path ring crossing drifting "
 				 "many-clusters odd-random seesaw caterpillar leafy-ladder"},
 	{"k-vertex", "thick grid ring road_new_york crossing moving-bridge narrows "
 				 "necklace worn-necklace"},
 	{"k-vertex-pair", "thick grid path ring road_new_york halves crossing "
-					  "drifting many-clusters narrows hinges necklace worn-necklace"},
+					  "drifting many-clusters narrows hinges necklace "
+					  "worn-necklace ladder"},
 	{"best-swap", "random grid near-ties two-prices"},
 	{"colors", "power_pegase13659 tied-colors"},
 	{"what-if", "random grid ring"},

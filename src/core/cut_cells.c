@@ -38,6 +38,7 @@ cut_cells_insert(const Graph *graph, CutCells *cells, EdgeId edge)
 {
 	const Edge *record = graph_edge(graph, edge);
 
+	cells->fresh = false;
 	if (cells->count == 0)
 		return;
 
@@ -59,6 +60,7 @@ cut_cells_delete(const Graph *graph, CutCells *cells, EdgeId edge)
 {
 	uint32_t i = 0;
 
+	cells->fresh = false;
 	if (cells->count == 0 || !touch(cells, graph_edge(graph, edge)))
 		return;
 	while (cells->borders[i] != edge)

@@ -3,8 +3,9 @@
  *	  A coarse picture of a long, narrow graph, such as a ring of small parts.
  *
  * The vertices are divided into cells of O(sqrt(n)), where possible at narrow
- * places, and the edges between cells are listed.  Contracting a cell makes no
- * new cut, so a cut of what remains is a cut of the graph.
+ * places, and the edges between cells are listed.  Small components share one,
+ * and new vertices join their neighbors', until the next drawing.  Contracting
+ * a cell makes no new cut, so a cut of what remains is a cut of the graph.
  *
  * A cell is linked if disjoint paths within it lead from any half of its
  * borders to the other half.  Whatever paths the picture sends through it can
@@ -17,7 +18,8 @@
  * mesh or a well-mixed graph, there are no cells.
  *
  * Deleting a listed edge takes a pass over the list, and any other change O(1)
- * time.  Only maintenance resizes a block, and an interrupt does no harm.
+ * time.  Only maintenance resizes a block, and an interrupt leaves no cells at
+ * worst.
  */
 #ifndef DYNGRAPH_CUT_CELLS_H
 #define DYNGRAPH_CUT_CELLS_H
@@ -40,6 +42,7 @@ typedef enum CellState
 typedef struct CutCells
 {
 	bool splits_vertices; /* paths within a linked cell share no vertex */
+	bool fresh;			  /* no change since the last drawing */
 	uint32_t count;		  /* zero if there are none */
 	uint16_t *homes;	  /* by VertexId: its cell */
 	EdgeId *borders;	  /* the edges between cells */

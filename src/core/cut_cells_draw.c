@@ -213,6 +213,7 @@ cut_cells_draw(const Graph *graph, CutCells *cells)
 
 	drawing.queue = host_alloc(host, drawing.size, 2 * sizeof(VertexId));
 	drawing.places = scratch_map_create(host, limit, FIRST_PLACE_BITS);
+	cells->fresh = false;
 	cells->count = cells->border_count = 0;
 	memset(cells->homes, 0xFF, limit * sizeof(uint16_t));
 	count = divide(&drawing);
@@ -223,4 +224,5 @@ cut_cells_draw(const Graph *graph, CutCells *cells)
 	memset(cells->states, CELL_UNTESTED, count);
 	memset(cells->in_state, 0, sizeof(cells->in_state));
 	cells->count = cells->in_state[CELL_UNTESTED] = count;
+	cells->fresh = true;
 }

@@ -10,7 +10,17 @@
 /* Testing a cell costs about as much as so many questions that open it. */
 #define QUESTIONS_PER_TEST 4
 
-/* A flow that ends nearby is cheaper than reading the cells' borders. */
+/* Cells have outgrown their drawing at so many steps a border, for each path.
+ */
+#define STEPS_PER_BORDER 16
+
+/* Where cells serve, lands are given up after so many drawings of no use. */
+#define LAND_TRIALS 3
+
+/*
+ * A flow that ends nearby is cheaper than reading the cells' borders, and so
+ * are straits, if the cuts stay where they are.
+ */
 static FlowOutcome
 ask_cells(const Graph *graph, const CutCells *cells, VertexId u, VertexId v,
 		  uint32_t k, PairAccount *account, uint64_t *steps)
@@ -18,15 +28,24 @@ ask_cells(const Graph *graph, const CutCells *cells, VertexId u, VertexId v,
 	Prober prober =
 		prober_create(graph, cells->splits_vertices, k, cells->border_count);
 	FlowOutcome outcome = prober_pair(&prober, u, v);
+	uint64_t taken = 0;
 
 	*steps += prober_steps(&prober);
 	prober_free(&prober);
 	if (outcome != FLOW_GAVE_UP)
 		return outcome;
-	account->cells.answers++;
+	outcome = cut_cells_join(graph, cells, u, v, k, &taken) ? FLOW_ENOUGH
+															: FLOW_BLOCKED;
+	*steps += taken;
+	if (taken > (uint64_t) STEPS_PER_BORDER * k * cells->border_count +
+					straits_short_steps(graph, k))
+		drawing_account_miss(&account->cells, taken, cut_cells_price(graph));
+	else
+		account->cells.answers++;
+	if (outcome == FLOW_BLOCKED)
+		drawing_account_miss(&account->straits, taken, graph->edges.count);
 	account->untested += cut_cells_want_test(graph, cells);
-	return cut_cells_join(graph, cells, u, v, k, steps) ? FLOW_ENOUGH
-														: FLOW_BLOCKED;
+	return outcome;
 }
 
 static FlowOutcome
@@ -102,16 +121,18 @@ pair_search_follow_up(const Graph *graph, Straits *straits, CutCells *cells,
 {
 	PairOrder order = account->order;
 
-	if (order.cells)
+	/* Another reader may have paid at the same time. */
+	if (order.cells && !cells->fresh)
 		cut_cells_draw(graph, cells);
 	if (order.test)
 		cut_cells_test(graph, cells);
 	if (order.cells && cut_cells_serve(graph, cells))
-	{
-		/* They answer all that the lands do, which would be asked first. */
-		straits->land_count = 0;
 		drawing_account_succeed(&account->cells);
-	}
-	else if (order.straits)
+	if (!order.straits)
+		return;
+	if (cut_cells_serve(graph, cells) && !account->straits.deserved &&
+		account->straits.setbacks > LAND_TRIALS)
+		straits->land_count = 0;
+	else
 		straits_draw(graph, straits, u, v, k, &account->straits);
 }

@@ -34,7 +34,7 @@ extern bool pair_search_has_paid(PairAccount *account);
 
 /*
  * If so, do the work, for the same pair.  It resizes no block, and an interrupt
- * does no harm.
+ * leaves the graph sound.
  */
 extern void pair_search_follow_up(const Graph *graph, Straits *straits,
 								  CutCells *cells, VertexId u, VertexId v,

@@ -17,6 +17,13 @@ cells_of(Fixture *fixture, bool splits)
 				  : &fixture->graph.edge_cuts.bounds.standing.cells;
 }
 
+static const Straits *
+straits_of(const Fixture *fixture, bool splits)
+{
+	return splits ? &fixture->graph.vertex_cuts.straits
+				  : &fixture->graph.edge_cuts.straits;
+}
+
 static void
 build_layers(Fixture *fixture)
 {
@@ -275,6 +282,81 @@ test_questions_become_short(uint64_t seed)
 			plain = account.mainland.flow_steps;
 	}
 	CHECK((account.mainland.flow_steps - steps) / 250 < plain / 5);
+	CHECK(straits_of(fixture, seed % 2)->land_count == 0);
+	fixture_destroy(fixture);
+}
+
+/* A strip two vertices wide, with cells that serve, and room for `more`. */
+static Fixture *
+create_ladder(uint64_t seed, uint32_t size, uint32_t more)
+{
+	Fixture *fixture = fixture_create(seed, size + more);
+	CutCells *cells = cells_of(fixture, seed % 2);
+
+	for (uint32_t v = 1; v < size; v++)
+	{
+		if (v % 2 == 1)
+			fixture_insert(fixture, (Row){.source = v - 1, .target = v});
+		if (v >= 2)
+			fixture_insert(fixture, (Row){.source = v - 2, .target = v});
+	}
+	build_layers(fixture);
+	cut_cells_draw(&fixture->graph, cells);
+	cut_cells_test(&fixture->graph, cells);
+	CHECK(cut_cells_serve(&fixture->graph, cells));
+	return fixture;
+}
+
+/* Where the cuts stay in place, straits take over from the cells. */
+static void
+test_straits_take_over(uint64_t seed)
+{
+	const uint32_t size = 20000;
+	Fixture *fixture = create_ladder(seed, size, 0);
+	PairAccount account = {0};
+	uint32_t late_answers = 0;
+
+	for (uint32_t round = 0; round < 300; round++)
+	{
+		uint32_t first = 2 + random_below(&fixture->random, size / 2);
+		uint64_t answers = account.straits.answers;
+
+		CHECK(!ask(fixture, seed % 2, (uint32_t[]){first, first + size / 3}, 3,
+				   &account));
+		late_answers += round >= 200 && account.straits.answers > answers;
+	}
+	CHECK(late_answers >= 90);
+	fixture_destroy(fixture);
+}
+
+/* A well-mixed part that grows in one cell is not read at each question. */
+static void
+test_grown_cell_is_redrawn(uint64_t seed)
+{
+	const uint32_t size = 4000;
+	const uint32_t more = 10000;
+	Fixture *fixture = create_ladder(seed, size, more);
+	PairAccount account = {0};
+	uint64_t steps = 0;
+
+	for (uint32_t v = size; v < size + more; v++)
+		fixture_insert(fixture, (Row){.source = v - 1, .target = v});
+	for (uint32_t i = 0; i < 5 * more; i++)
+		fixture_insert(
+			fixture,
+			(Row){.source = size + i % more,
+				  .target = size + random_below(&fixture->random, more)});
+	CHECK(cut_cells_serve(&fixture->graph, cells_of(fixture, seed % 2)));
+	for (uint32_t round = 0; round < 100; round++)
+	{
+		if (round == 50)
+			steps = account.mainland.flow_steps;
+		CHECK(ask(fixture, seed % 2,
+				  (uint32_t[]){size + 10 + round, size + more / 2 + round}, 4,
+				  &account));
+	}
+	CHECK((account.mainland.flow_steps - steps) / 50 <
+		  fixture->graph.edges.count / 10);
 	fixture_destroy(fixture);
 }
 
@@ -308,6 +390,8 @@ main(void)
 	RUN(test_interruption, 6);
 	RUN(test_ring_is_linked, 6);
 	RUN(test_questions_become_short, 2);
+	RUN(test_straits_take_over, 2);
+	RUN(test_grown_cell_is_redrawn, 2);
 	RUN(test_mesh_has_setbacks, 2);
 	return 0;
 }
