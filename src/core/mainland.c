@@ -113,7 +113,7 @@ mainland_order(const Graph *graph, const Mainland *mainland, uint32_t k,
 		uint64_t worth =
 			account->flows > 0 ? account->flow_steps / account->flows : 0;
 
-		*account = (MainlandAccount){0};
+		*account = (MainlandAccount){.has_paid = true};
 		if (allowed)
 			return (MainlandOrder){k, price, worth};
 	}

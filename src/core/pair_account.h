@@ -25,6 +25,7 @@ typedef struct MainlandAccount
 	uint64_t steps;		 /* those, and the mainland's own */
 	uint64_t calm_steps; /* those since `changes` was last different */
 	uint32_t changes;
+	bool has_paid; /* ever */
 } MainlandAccount;
 
 /* Since it last paid for straits (straits_draw.h), or cells (cut_cells.h). */

@@ -60,8 +60,10 @@ run_flow(const Graph *graph, PairAids aids, VertexId u, VertexId v, uint32_t k,
 	if (prober_went_deep(&prober) &&
 		prober_steps(&prober) > straits_short_steps(graph, k))
 	{
-		drawing_account_miss(&account->cells, prober_steps(&prober),
-							 cut_cells_price(graph));
+		/* A mainland has its turn first, as its answers are far quicker. */
+		if (account->mainland.has_paid)
+			drawing_account_miss(&account->cells, prober_steps(&prober),
+								 cut_cells_price(graph));
 		account->untested += cut_cells_want_test(graph, aids.cells);
 	}
 	prober_free(&prober);
@@ -110,7 +112,8 @@ pair_search_has_paid(PairAccount *account)
 	/* The first lands may well spare the flows that would buy a mainland next.
 	 */
 	if (order->straits && !account->has_drawn)
-		account->mainland = (MainlandAccount){0};
+		account->mainland =
+			(MainlandAccount){.has_paid = account->mainland.has_paid};
 	account->has_drawn |= order->straits;
 	return order->straits || order->test;
 }

@@ -261,7 +261,7 @@ test_questions_become_short(uint64_t seed)
 {
 	const uint32_t cliques = 4000;
 	Fixture *fixture = necklace_create(seed, cliques, 5, 2).fixture;
-	PairAccount account = {0};
+	PairAccount account = {.mainland.has_paid = true};
 	uint64_t plain = 0;
 	uint64_t steps = 0;
 
@@ -313,7 +313,7 @@ test_straits_take_over(uint64_t seed)
 {
 	const uint32_t size = 20000;
 	Fixture *fixture = create_ladder(seed, size, 0);
-	PairAccount account = {0};
+	PairAccount account = {.mainland.has_paid = true};
 	uint32_t late_answers = 0;
 
 	for (uint32_t round = 0; round < 300; round++)
@@ -336,7 +336,7 @@ test_grown_cell_is_redrawn(uint64_t seed)
 	const uint32_t size = 4000;
 	const uint32_t more = 10000;
 	Fixture *fixture = create_ladder(seed, size, more);
-	PairAccount account = {0};
+	PairAccount account = {.mainland.has_paid = true};
 	uint64_t steps = 0;
 
 	for (uint32_t v = size; v < size + more; v++)
@@ -360,12 +360,30 @@ test_grown_cell_is_redrawn(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+/* No flow pays for cells until a mainland has been paid for. */
+static void
+test_mainland_comes_first(uint64_t seed)
+{
+	Fixture *fixture = necklace_create(seed, 1000, 5, 2).fixture;
+	PairAccount account = {0};
+
+	build_layers(fixture);
+	for (uint32_t round = 0; round < 20; round++)
+	{
+		account.mainland.has_paid = round >= 10;
+		CHECK(ask(fixture, seed % 2, (uint32_t[]){4, 2504}, 4, &account));
+		CHECK(round > 10 || cells_of(fixture, seed % 2)->count == 0);
+	}
+	CHECK(cut_cells_serve(&fixture->graph, cells_of(fixture, seed % 2)));
+	fixture_destroy(fixture);
+}
+
 /* A mesh has no cells that serve, so drawings grow rare. */
 static void
 test_mesh_has_setbacks(uint64_t seed)
 {
 	Fixture *fixture = mesh_create(seed, 40, 120, 100);
-	PairAccount account = {0};
+	PairAccount account = {.mainland.has_paid = true};
 	uint32_t drawings = 0;
 
 	build_layers(fixture);
@@ -392,6 +410,7 @@ main(void)
 	RUN(test_questions_become_short, 2);
 	RUN(test_straits_take_over, 2);
 	RUN(test_grown_cell_is_redrawn, 2);
+	RUN(test_mainland_comes_first, 2);
 	RUN(test_mesh_has_setbacks, 2);
 	return 0;
 }

@@ -57,8 +57,10 @@ for my $function (qw(dg_k_edge dg_k_vertex))
 	is(outcome($cramped, "SELECT bool_and($far) $many"), '00000 t',
 		"$function does without what there is no room for");
 
+	# Those flows may have bought cells, which need no room and would shorten the next.
+	sql($node, "SELECT dg_evict('ring'); $load");
+
 	# As a timeout would, the same fault awaits each attempt.
-	sql($node, $load);
 	$unlucky->query(fault_sql(step => 'resize'));
 	like(outcome($unlucky, "SELECT bool_and($far) $many"), qr/^53200/, 'a purchase fails');
 	sql($node, $load);
