@@ -12,6 +12,7 @@
 #include "core/matching_folds.h"
 #include "core/matching_greedy.h"
 #include "core/matching_hash.h"
+#include "core/matching_repair.h"
 
 /* The steps of search that a change takes at once. */
 #define CHANGE_STEPS 16384

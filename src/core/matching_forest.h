@@ -27,7 +27,8 @@
  * may be shown where to cross (matching_gates.h).  The same goes for any number
  * of free vertices on one side of a nearly bipartite graph (matching_camps.h).
  *
- * The trees are in matching_trees.h, and the blossoms in matching_blossoms.h.
+ * The trees are in matching_trees.h, the blossoms in matching_blossoms.h, the
+ * steps of the search in matching_growth.h, and changes in matching_repair.h.
  * All of them see the graph with its long chains folded (matching_folds.h),
  * and without the twigs that hang from those (matching_twigs.h).
  *
@@ -58,18 +59,5 @@ extern void alternating_start(const Graph *graph, AlternatingForest *forest,
  */
 extern bool alternating_search(const Graph *graph, AlternatingForest *forest,
 							   uint64_t budget);
-
-/*
- * Follow a change of the graph, settled or not, leaving any search for later.
- * These take O(1) time, or O(log n) at a run, and time for the trees that they
- * dissolve.
- */
-extern void alternating_add_vertex(AlternatingForest *forest, VertexId vertex);
-extern void alternating_remove_vertex(AlternatingForest *forest,
-									  VertexId vertex);
-extern void alternating_insert(const Graph *graph, AlternatingForest *forest,
-							   EdgeId edge);
-extern void alternating_delete(const Graph *graph, AlternatingForest *forest,
-							   EdgeId edge);
 
 #endif
