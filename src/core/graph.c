@@ -128,6 +128,7 @@ graph_insert(Graph *graph, const EdgeValue *value)
 	edge = graph_store_edge(graph, value, ends[0], ends[1]);
 	adjacency_prefetch_end(&graph->adjacency, ends[0]);
 	adjacency_prefetch_end(&graph->adjacency, ends[1]);
+	layers_prefetch_insert(graph, ends[0], ends[1]);
 	for (int i = 0; i < 2 && graph->adjacency.ordered; i++)
 		adjacency_prefetch_heap(graph, ends[i], true);
 	widen_list(graph, ends[0]);

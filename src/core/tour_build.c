@@ -135,7 +135,7 @@ fill_inner_node(Tour *tour, TourNodeId id, TourNodeId first_child, int count)
 						 tour_node_facts(&tour->nodes[first_child + i]));
 }
 
-/* Level by level.  New nodes are numbered consecutively, as none is free. */
+/* Level by level, each numbered consecutively. */
 static void
 pack_tour(Graph *graph, Tour *tour, const Token *tokens, uint32_t items)
 {
@@ -147,6 +147,7 @@ pack_tour(Graph *graph, Tour *tour, const Token *tokens, uint32_t items)
 		TourNodeId first = tour->node_limit;
 		uint32_t done = 0;
 
+		tour_nodes_supply(graph, tour, height, nodes);
 		for (uint32_t i = 0; i < nodes; i++)
 		{
 			TourNodeId id = tour_node_create(graph, tour, height);
@@ -178,7 +179,7 @@ tour_build(Graph *graph, Tour *tour, bool keeps_least,
 	uint32_t nodes = measure_subtrees(host, forest, subtrees);
 
 	tour->keeps_least = keeps_least;
-	tour->first_free = TOUR_NO_NODE;
+	tour->first_free[0] = tour->first_free[1] = TOUR_NO_NODE;
 	tour_resize(graph, tour);
 	tour_nodes_resize(graph, tour, blocks_initial_capacity(nodes));
 	for (uint32_t start = 0; start < forest->count;)

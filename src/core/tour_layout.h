@@ -52,7 +52,7 @@ typedef struct Tour
 	int height; /* no node has been higher */
 	uint32_t node_limit;
 	uint32_t node_capacity;
-	TourNodeId first_free;
+	TourNodeId first_free[2]; /* of leaves, and of inner nodes */
 	TourNode *nodes;
 	TourSummary *summaries;
 	TourNodeId *parents;

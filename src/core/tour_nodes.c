@@ -8,6 +8,12 @@
 
 #include "core/graph.h"
 
+/*
+ * Inner nodes get their ids in runs, each this share of all.  Among the leaves,
+ * each would take a cache line of `parents`, and a climb would miss twice.
+ */
+#define INNER_RUN_SHARE 256
+
 static const TourSummary empty_summary = {INT64_MAX, NO_VERTEX, 0};
 
 void
@@ -19,20 +25,34 @@ tour_nodes_resize(Graph *graph, Tour *tour, uint32_t capacity)
 	tour->node_capacity = capacity;
 }
 
+void
+tour_nodes_supply(Graph *graph, Tour *tour, int height, uint32_t count)
+{
+	TourNodeId *first_free = &tour->first_free[height > 0];
+	uint32_t limit = tour->node_limit + count;
+
+	if (limit > tour->node_capacity)
+		tour_nodes_resize(graph, tour, blocks_grown_capacity(limit));
+	for (TourNodeId node = limit; node-- > tour->node_limit;)
+	{
+		tour->parents[node] = *first_free;
+		*first_free = node;
+	}
+	tour->node_limit = limit;
+}
+
 TourNodeId
 tour_node_create(Graph *graph, Tour *tour, int height)
 {
-	TourNodeId node = tour->first_free;
+	TourNodeId *first_free = &tour->first_free[height > 0];
+	TourNodeId node;
 
-	if (node != TOUR_NO_NODE)
-		tour->first_free = tour->parents[node];
-	else
-	{
-		if (tour->node_limit == tour->node_capacity)
-			tour_nodes_resize(graph, tour,
-							  blocks_grown_capacity(tour->node_limit + 1));
-		node = tour->node_limit++;
-	}
+	if (*first_free == TOUR_NO_NODE)
+		tour_nodes_supply(graph, tour, height,
+						  height > 0 ? 1 + tour->node_limit / INNER_RUN_SHARE
+									 : 1);
+	node = *first_free;
+	*first_free = tour->parents[node];
 	memset(&tour->nodes[node], 0, offsetof(TourNode, items));
 	tour->nodes[node].height = (uint16_t) height;
 	tour->height = height > tour->height ? height : tour->height;
@@ -44,8 +64,10 @@ tour_node_create(Graph *graph, Tour *tour, int height)
 void
 tour_node_free(Tour *tour, TourNodeId node)
 {
-	tour->parents[node] = tour->first_free;
-	tour->first_free = node;
+	TourNodeId *first_free = &tour->first_free[tour->nodes[node].height > 0];
+
+	tour->parents[node] = *first_free;
+	*first_free = node;
 }
 
 /* Point items back at the node that holds them. */

@@ -43,6 +43,10 @@ tour_gap_before(const Tour *tour, Token token)
 
 extern void tour_nodes_resize(Graph *graph, Tour *tour, uint32_t capacity);
 
+/* Have the next `count` nodes of this height numbered from node_limit on. */
+extern void tour_nodes_supply(Graph *graph, Tour *tour, int height,
+							  uint32_t count);
+
 /* An empty root. */
 extern TourNodeId tour_node_create(Graph *graph, Tour *tour, int height);
 extern void tour_node_free(Tour *tour, TourNodeId node);
