@@ -141,8 +141,7 @@ edge_cuts_rows_measure_first(const Trial *trial)
 		seconds = -stopwatch_now();
 		cases[i].settle(&subject.graph, cases[i].k);
 		seconds += stopwatch_now();
-		report_cost(cases[i].label, trial->family, seconds / unit_take(), "U",
-					0);
+		report_time(cases[i].label, trial->family, seconds, 0);
 	}
 	subject_check(&subject);
 	subject_free(&subject);

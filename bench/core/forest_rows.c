@@ -148,8 +148,7 @@ forest_rows_measure_colors(const Trial *trial)
 	unit_sample();
 	first = subject_build(&subject, LAYER_COLORS);
 	first += time_colors(&subject, &quotas, false);
-	report_cost("color quotas, the first time", trial->family,
-				first / unit_take(), "U",
+	report_time("color quotas, the first time", trial->family, first,
 				trial->row->targets[trial->family->group]);
 
 	for (int i = 1; i <= CHANGED_EDGES; i++)

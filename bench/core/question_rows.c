@@ -178,8 +178,7 @@ question_rows_sampler(const Trial *trial)
 	seconds = -stopwatch_now();
 	edges = sampler_draw(graph, trial->workload->random_state, &count);
 	seconds += stopwatch_now();
-	report_cost(trial->row->label, trial->family, seconds / unit_take(), "U",
-				0);
+	report_time(trial->row->label, trial->family, seconds, 0);
 
 	sets = union_find_create(graph->host, graph->vertices.limit);
 	for (uint32_t i = 0; i < count; i++)
@@ -259,7 +258,7 @@ question_rows_points(const Trial *trial)
 								 (PointMetric) (variant % 2));
 		seconds += stopwatch_now();
 		subject_expect(&subject, right, "trees of points");
-		report_cost(labels[variant], trial->family, seconds / unit_take(), "U",
+		report_time(labels[variant], trial->family, seconds,
 					trial->row->targets[0]);
 		heap_host_destroy(&subject.host);
 	}

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "samples.h"
+#include "unit.h"
 
 #define SLOWEST_UPDATE_TARGET 2.0
 
@@ -141,6 +142,13 @@ report_cost(const char *label, const Family *family, double figure,
 	result = result_for(&wanted);
 	samples_add(&result->figure, figure);
 	print_result(stderr, result);
+}
+
+void
+report_time(const char *label, const Family *family, double seconds,
+			double target)
+{
+	report_cost(label, family, seconds / unit_take(), "U", target);
 }
 
 void

@@ -29,6 +29,10 @@ extern void report_rate(const char *label, const Family *family, Rate rate,
 extern void report_cost(const char *label, const Family *family, double figure,
 						const char *unit, double target);
 
+/* The same for a time, in the U that has been sampled since the last figure. */
+extern void report_time(const char *label, const Family *family, double seconds,
+						double target);
+
 /* From now on, record nothing. */
 extern void report_silence(void);
 extern void report_print(void);

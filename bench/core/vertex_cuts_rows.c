@@ -306,8 +306,7 @@ vertex_cuts_measure_whole(const Trial *trial)
 		seconds = subject_build(&subject, LAYER_VERTEX_CUTS) - stopwatch_now();
 		ask_whole(&subject.graph, NULL);
 		seconds += stopwatch_now();
-		report_cost(labels[asked_k - 2][1], trial->family,
-					seconds / unit_take(), "U", 15);
+		report_time(labels[asked_k - 2][1], trial->family, seconds, 15);
 		play(trial, &subject, labels[asked_k - 2][0], ask_whole,
 			 whole_is_right);
 	}
