@@ -1,6 +1,8 @@
 /*
  * labels.h
  *	  128-bit labels of edges, added by exclusive or.
+ *
+ * Every call takes O(1) time.  cycles.h says what the labels mean.
  */
 #ifndef DYNGRAPH_LABELS_H
 #define DYNGRAPH_LABELS_H

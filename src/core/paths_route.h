@@ -4,6 +4,8 @@
  *
  * No depths are kept and nothing may be marked, so two climbs take turns, each
  * recording where it has been.  That also lets their cache misses overlap.
+ *
+ * A route takes the expected O(sqrt(n)) time of paths.h.
  */
 #ifndef DYNGRAPH_PATHS_ROUTE_H
 #define DYNGRAPH_PATHS_ROUTE_H

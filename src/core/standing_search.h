@@ -10,6 +10,8 @@
  *
  * Each unit takes a breadth-first search from a surplus and from a deficit, at
  * the same pace.  The flow is valid at every check for interrupts.
+ *
+ * A unit takes O(m) time at worst.
  */
 #ifndef DYNGRAPH_STANDING_SEARCH_H
 #define DYNGRAPH_STANDING_SEARCH_H

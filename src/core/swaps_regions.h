@@ -4,6 +4,8 @@
  *
  * Meanwhile the loose vertices are all in the NURSERY, and peaks[] holds their
  * nodes.
+ *
+ * This is a step of swaps_forming.h, which states the cost.
  */
 #ifndef DYNGRAPH_SWAPS_REGIONS_H
 #define DYNGRAPH_SWAPS_REGIONS_H

@@ -1,6 +1,8 @@
 /*
  * swaps_survey.h
  *	  Reading the chords of the new patches of LAYER_SWAPS (swaps_forming.h).
+ *
+ * This is a step of swaps_forming.h, which states the cost.
  */
 #ifndef DYNGRAPH_SWAPS_SURVEY_H
 #define DYNGRAPH_SWAPS_SURVEY_H

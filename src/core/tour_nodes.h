@@ -3,6 +3,9 @@
  *	  Surgery on the B-trees that hold tours; for the tour's own files only.
  *
  * A function that takes the Graph may allocate, and so move every node.
+ *
+ * A call takes O(1) time for each level of a B-tree that it changes, amortised
+ * over the growth of the arrays.
  */
 #ifndef DYNGRAPH_TOUR_NODES_H
 #define DYNGRAPH_TOUR_NODES_H
