@@ -187,6 +187,43 @@ long_path(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+#define PARENTS_PER_LINE 16
+
+/* Climbs are quick only if inner nodes share cache lines of `parents`. */
+static void
+inner_nodes_lie_together(uint64_t seed)
+{
+	Fixture *fixture = fixture_create(seed, 100000);
+	const Tour *tour = &fixture->graph.connectivity.forest.tour;
+	uint32_t inner = 0;
+	uint32_t lines = 0;
+	uint32_t last_line = UINT32_MAX;
+	bool *above;
+
+	graph_build_layers(&fixture->graph, LAYER_CONNECTIVITY);
+	for (uint32_t i = 1; i < fixture->vertex_count; i++)
+		fixture_insert(
+			fixture,
+			(Row){.source = random_below(&fixture->random, i), .target = i});
+	check_answers(fixture);
+
+	above = calloc(tour->node_limit, sizeof(bool));
+	CHECK(above != NULL);
+	for (VertexId vertex = 0; vertex < fixture->vertex_count; vertex++)
+		above[tour->parents[tour_leaf(tour, vertex_token(vertex))]] = true;
+	for (TourNodeId node = 0; node < tour->node_limit; node++)
+	{
+		if (!above[node])
+			continue;
+		inner++;
+		lines += node / PARENTS_PER_LINE != last_line;
+		last_line = node / PARENTS_PER_LINE;
+	}
+	CHECK(inner > 400 && lines < inner / 4);
+	free(above);
+	fixture_destroy(fixture);
+}
+
 static void
 build_and_churn(Fixture *fixture)
 {
@@ -212,6 +249,7 @@ main(void)
 	RUN(medium_graphs, 40);
 	RUN(large_graphs, 10);
 	RUN(long_path, 2);
+	RUN(inner_nodes_lie_together, 1);
 	RUN(survives_failures, 3);
 	return 0;
 }
