@@ -99,6 +99,34 @@ attacks_narrows(Workload *workload)
 	renew_links(workload, NARROWS, shapes_join_halves);
 }
 
+void
+attacks_relays(Workload *workload)
+{
+	uint32_t links[NARROWS][2];
+	Range halves[2];
+	uint32_t first;
+
+	shapes_halves(workload, false);
+	halves[0] = shapes_part(workload, 0, 2);
+	halves[1] = shapes_part(workload, 1, 2);
+	first = workload->vertex_count;
+	workload->vertex_count += NARROWS;
+	for (uint32_t i = 0; i < 2 * NARROWS; i++)
+		links[i / 2][i % 2] = shapes_link(workload, first + i / 2,
+										  shapes_pick(workload, halves[i % 2]));
+	workload_start_trace(workload);
+	while (workload_wants_steps(workload))
+	{
+		uint32_t i = workload_random(workload, 2 * NARROWS);
+		uint32_t *link = &links[i / 2][i % 2];
+
+		workload_delete(workload, *link);
+		*link = shapes_link(workload, first + i / 2,
+							shapes_pick(workload, halves[i % 2]));
+		workload_insert(workload, *link);
+	}
+}
+
 static uint32_t
 link_to_hinge(Workload *workload)
 {

@@ -17,6 +17,10 @@ extern void attacks_worn_necklace(Workload *workload);
 /* The same: the paths between two large parts have few places to cross. */
 extern void attacks_narrows(Workload *workload);
 
+/* Pairs: as the last, but a vertex of two edges sits in each of those places.
+ */
+extern void attacks_relays(Workload *workload);
+
 /* k-vertex: two large parts that no few edges divide, but two vertices do. */
 extern void attacks_hinges(Workload *workload);
 

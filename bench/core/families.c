@@ -288,6 +288,7 @@ static const Family generated[] = {
 	{"necklace", GROUP_ATTACKS, attacks_necklace, 24e4, NULL},
 	{"worn-necklace", GROUP_ATTACKS, attacks_worn_necklace, 24e4, NULL},
 	{"narrows", GROUP_ATTACKS, attacks_narrows, 2e6, NULL},
+	{"relays", GROUP_ATTACKS, attacks_relays, 2e6, NULL},
 	{"hinges", GROUP_ATTACKS, attacks_hinges, 2e6, NULL},
 	{"seesaw", GROUP_ATTACKS, attacks_seesaw, 1e5, NULL},
 	{"caterpillar", GROUP_ATTACKS, attacks_caterpillar, 12e4, NULL},

@@ -89,7 +89,7 @@ static const char *const usual_families[][2] = {
 	{"whole-3-edge", "thick grid ring crossing narrows necklace worn-necklace"},
 	{"whole-4-edge", "thick grid ring crossing narrows necklace worn-necklace"},
 	{"pair-3-edge", "thick grid ring road_new_york halves crossing drifting "
-					"narrows necklace worn-necklace ladder"},
+					"narrows relays necklace worn-necklace ladder"},
 	{"pair-4-edge", "thick grid ring halves crossing narrows necklace "
 					"worn-necklace"},
 	{"forests", "thick skewed grid ring crossing wide-crossing "
@@ -100,7 +100,7 @@ static const char *const usual_families[][2] = {
 	{"k-vertex", "thick grid ring road_new_york crossing moving-bridge narrows "
 				 "necklace worn-necklace"},
 	{"k-vertex-pair", "thick grid path ring road_new_york halves crossing "
-					  "drifting many-clusters narrows hinges necklace "
+					  "drifting many-clusters narrows relays hinges necklace "
 					  "worn-necklace ladder"},
 	{"best-swap", "random grid near-ties two-prices"},
 	{"colors", "power_pegase13659 tied-colors"},

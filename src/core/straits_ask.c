@@ -17,6 +17,10 @@
 /* Routes with more ferries than this in all are left to a plain flow. */
 #define MOST_HOPS 256
 
+/* The most vertices of two edges that a route passes, at each end of a ferry.
+ */
+#define LONGEST_APPROACH 32
+
 #define FIRST_STOP_BITS 6
 
 /* A question, and the picture of the lands that is made for it. */
@@ -53,27 +57,65 @@ width_at(const Voyage *voyage, Ferry ferry)
 	return voyage->k;
 }
 
-/* Can its ends be stops, beside those of the links from `first` on? */
+static inline bool
+is_end(const Voyage *voyage, VertexId vertex)
+{
+	return vertex == voyage->ends[0] || vertex == voyage->ends[1];
+}
+
+/*
+ * The stop for one end of a ferry.  A vertex of two edges is badly joined to
+ * its land, so the route goes on along a chain of those.  Only a chain that
+ * stays in the land is followed, and no other ferry leads into that.
+ */
+static VertexId
+find_stop(const Voyage *voyage, EdgeId ferry, VertexId shore)
+{
+	const Graph *graph = voyage->graph;
+	const Land *homes = voyage->straits->homes;
+	Neighbor at = {shore, ferry};
+
+	for (int passed = 0;
+		 graph_degree(graph, at.vertex) == 2 && !is_end(voyage, at.vertex);
+		 passed++)
+	{
+		const Neighbor *neighbors = graph_neighbors(graph, at.vertex);
+
+		at = neighbors[neighbors[0].edge == at.edge];
+		if (homes[at.vertex] != homes[shore] || passed == LONGEST_APPROACH)
+			return shore;
+	}
+	return at.vertex;
+}
+
+static bool
+stops_at(const Voyage *voyage, EdgeId ferry, VertexId stop)
+{
+	const Edge *record = graph_edge(voyage->graph, ferry);
+
+	return find_stop(voyage, ferry, record->lesser) == stop ||
+		   find_stop(voyage, ferry, record->greater) == stop;
+}
+
+/* Will its stops do, beside those of the links from `first` on? */
 static bool
 suits_route(const Voyage *voyage, EdgeId edge, size_t first)
 {
-	const Graph *graph = voyage->graph;
-	const Edge *record = graph_edge(graph, edge);
-	const VertexId stops[2] = {record->lesser, record->greater};
+	const Edge *record = graph_edge(voyage->graph, edge);
+	const Link *links = (const Link *) voyage->links.items;
 
 	for (int i = 0; i < 2; i++)
 	{
-		if (graph_degree(graph, stops[i]) < voyage->k)
+		VertexId stop =
+			find_stop(voyage, edge, i == 0 ? record->lesser : record->greater);
+
+		if (graph_degree(voyage->graph, stop) < voyage->k)
 			return false;
-		if (!voyage->straits->splits_vertices || stops[i] == voyage->ends[0] ||
-			stops[i] == voyage->ends[1])
+		if (!voyage->straits->splits_vertices || is_end(voyage, stop))
 			continue;
 		for (size_t link = first; link < voyage->links.count; link++)
 		{
-			const Edge *other =
-				graph_edge(graph, ((Link *) voyage->links.items)[link].edge);
-
-			if (other->lesser == stops[i] || other->greater == stops[i])
+			if (stops_at(voyage, links[link].edge, stop))
 				return false;
 		}
 	}
@@ -138,7 +180,7 @@ straits_part(const Graph *graph, const Straits *straits, VertexId u, VertexId v,
 	return parted;
 }
 
-/* The end of a hop's ferry at which it lands, or the one that it leaves. */
+/* The stop at which a hop lands, or the one that it leaves. */
 static VertexId
 stop_of(const Voyage *voyage, Neighbor hop, bool lands)
 {
@@ -146,7 +188,8 @@ stop_of(const Voyage *voyage, Neighbor hop, bool lands)
 	bool at_lesser =
 		land_number(voyage->straits->homes[record->lesser]) == hop.vertex;
 
-	return at_lesser == lands ? record->lesser : record->greater;
+	return find_stop(voyage, hop.edge,
+					 at_lesser == lands ? record->lesser : record->greater);
 }
 
 static bool
@@ -164,7 +207,7 @@ share_no_stop(const Voyage *voyage, const Neighbor *hops, size_t count)
 			VertexId stop = stop_of(voyage, hops[i], lands);
 			uint32_t *last = scratch_map_at(&routes, stop);
 
-			if (stop != voyage->ends[0] && stop != voyage->ends[1])
+			if (!is_end(voyage, stop))
 				disjoint &= *last == 0 || *last == route;
 			*last = route;
 		}

@@ -8,8 +8,9 @@
  *
  * Where the flow is enough, it gives k routes over different ferries, which
  * share no vertex if vertices are split.  A small cut then leaves one of the
- * routes all its ferries.  So k paths join the pair if they join each stop of a
- * route to the next, and those flows need not leave a land.
+ * routes all its ferries, each with any chain that leads to it.  So k paths
+ * join the pair if they join each stop of a route to the next, and those flows
+ * need not leave a land.
  *
  * For s straits, a question takes O(ks + s log m) time.  A yes adds a pass over
  * the list at worst, and a short flow for each ferry that it uses and for each

@@ -44,13 +44,12 @@ islands_fill(Islands *islands, uint64_t seed, uint32_t degree, uint32_t joints)
 					   LAYER_EDGE_CUTS | LAYER_VERTEX_CUTS);
 }
 
-uint32_t
-islands_cut(const Islands *islands)
+/* The index of its row; 0 if there is no joint. */
+static uint32_t
+pick_joint(Fixture *fixture)
 {
-	Fixture *fixture = islands->fixture;
 	uint32_t chosen = 0;
 	uint32_t seen = 0;
-	uint32_t gap;
 
 	for (uint32_t i = 0; i < fixture->row_count; i++)
 	{
@@ -58,9 +57,47 @@ islands_cut(const Islands *islands)
 			random_below(&fixture->random, ++seen) == 0)
 			chosen = i;
 	}
-	gap = fixture->rows[chosen].source / islands->size;
+	return chosen;
+}
+
+uint32_t
+islands_cut(const Islands *islands)
+{
+	Fixture *fixture = islands->fixture;
+	uint32_t chosen = pick_joint(fixture);
+	uint32_t gap = fixture->rows[chosen].source / islands->size;
+
 	fixture_delete(fixture, chosen);
 	return gap;
+}
+
+void
+islands_isolate(Fixture *fixture, uint32_t vertex)
+{
+	for (uint32_t i = fixture->row_count; i-- > 0;)
+	{
+		if (fixture->rows[i].source == vertex ||
+			fixture->rows[i].target == vertex)
+			fixture_delete(fixture, i);
+	}
+}
+
+void
+islands_relay(const Islands *islands, uint32_t vertex)
+{
+	Fixture *fixture = islands->fixture;
+	uint32_t chosen;
+	Row halves[2];
+
+	islands_isolate(fixture, vertex);
+	if (fixture->row_count == 0)
+		return;
+	chosen = pick_joint(fixture);
+	halves[0] = halves[1] = fixture->rows[chosen];
+	halves[0].target = halves[1].source = vertex;
+	fixture_insert(fixture, halves[0]);
+	fixture_insert(fixture, halves[1]);
+	fixture_delete(fixture, chosen);
 }
 
 static void

@@ -27,6 +27,12 @@ extern void islands_fill(Islands *islands, uint64_t seed, uint32_t degree,
 extern uint32_t islands_cut(const Islands *islands);
 extern void islands_join(const Islands *islands, uint32_t gap);
 
+/* Delete all edges of a vertex. */
+extern void islands_isolate(Fixture *fixture, uint32_t vertex);
+
+/* Isolate a vertex, and put it in the middle of a random joint. */
+extern void islands_relay(const Islands *islands, uint32_t vertex);
+
 /* Check the invariant of the straits. */
 extern void islands_check(const Fixture *fixture, const Straits *straits);
 

@@ -2,6 +2,8 @@
  * straits_test.c
  *	  What straits tell of pairs, against augmenting paths, and what they spare.
  */
+#include <string.h>
+
 #include "islands.h"
 #include "mesh.h"
 
@@ -84,6 +86,47 @@ test_churn(uint64_t seed)
 	fixture_destroy(fixture);
 }
 
+static void
+scatter_lands(Fixture *fixture, Straits *straits, uint32_t count)
+{
+	const Graph *graph = &fixture->graph;
+
+	straits->land_count = count;
+	straits->count = 0;
+	for (VertexId vertex = 0; vertex < graph->vertices.capacity; vertex++)
+		straits->homes[vertex] = (Land) random_below(&fixture->random, count);
+	for (uint32_t i = 0; i < fixture->row_count; i++)
+	{
+		Ferry ferry = straits_ferry(graph, straits, fixture->rows[i].edge);
+		Ferry *place = &straits->ferries[straits_rank(straits, ferry)];
+
+		if (ferry.shores[0] == ferry.shores[1])
+			continue;
+		memmove(place + 1, place,
+				(straits->ferries + straits->count++ - place) * sizeof(Ferry));
+		*place = ferry;
+	}
+	islands_check(fixture, straits);
+}
+
+/* Any lands must do, also those that cut chains as no drawing would. */
+static void
+test_scattered_lands(uint64_t seed)
+{
+	uint32_t count = 4 + seed / 2 % 6;
+	Fixture *fixture = fixture_create(seed, count);
+
+	graph_build_layers(&fixture->graph, LAYER_EDGE_CUTS | LAYER_VERTEX_CUTS);
+	for (int round = 0; round < 300; round++)
+	{
+		fixture_churn(fixture, count + count / 3);
+		scatter_lands(fixture, straits_of(fixture, seed % 2), 2 + round % 2);
+		for (int i = 0; i < 4; i++)
+			check_random_pair(fixture, seed % 2);
+	}
+	fixture_destroy(fixture);
+}
+
 static Islands
 small_islands(uint64_t seed)
 {
@@ -111,6 +154,27 @@ test_islands(uint64_t seed)
 		if (round % 4 == 0)
 			fixture_delete(fixture,
 						   random_below(&fixture->random, fixture->row_count));
+		stir_and_check(fixture, seed % 2);
+	}
+	fixture_destroy(fixture);
+}
+
+/* Joints become chains, which may lie in either land, or in a third. */
+static void
+test_relayed_islands(uint64_t seed)
+{
+	Islands islands = small_islands(seed);
+	Fixture *fixture = islands.fixture;
+
+	for (int round = 0; round < 30; round++)
+	{
+		islands_relay(&islands,
+					  random_below(&fixture->random, fixture->vertex_count));
+		stir_and_check(fixture, seed % 2);
+		islands_join(&islands,
+					 random_below(&fixture->random, islands.count - 1));
+		if (round % 2 == 0)
+			islands_cut(&islands);
 		stir_and_check(fixture, seed % 2);
 	}
 	fixture_destroy(fixture);
@@ -205,12 +269,7 @@ emigrate(const Islands *islands, uint32_t vertex)
 	Fixture *fixture = islands->fixture;
 	uint32_t other = vertex < islands->size ? islands->size : 0;
 
-	for (uint32_t i = fixture->row_count; i-- > 0;)
-	{
-		if (fixture->rows[i].source == vertex ||
-			fixture->rows[i].target == vertex)
-			fixture_delete(fixture, i);
-	}
+	islands_isolate(fixture, vertex);
 	fixture_insert(fixture, (Row){.source = vertex, .target = other + 100});
 }
 
@@ -252,7 +311,31 @@ test_questions_become_short(uint64_t seed)
 	fixture_destroy(islands.fixture);
 }
 
-/* So do those about the whole graph, which keep their account in it. */
+/* So do those for which every joint is a chain. */
+static void
+test_chains_are_followed(uint64_t seed)
+{
+	Islands islands = {.count = 2, .size = 3000};
+	uint32_t k = 2 + seed / 2 % 3;
+	PairAccount account = {0};
+	uint64_t early_answers = 0;
+
+	islands_fill(&islands, seed, 8, k);
+	for (uint32_t i = 0; i < 4 * k; i++)
+		islands_relay(&islands, i % 2 * islands.size + 2000 + i);
+	for (uint32_t round = 0; round < 200; round++)
+	{
+		uint32_t pair[2] = {500 + round, islands.size + 500 + round};
+
+		if (round == 100)
+			early_answers = account.straits.answers;
+		CHECK(ask(islands.fixture, seed % 2, pair, k, &account));
+	}
+	CHECK(account.straits.answers >= early_answers + 90);
+	fixture_destroy(islands.fixture);
+}
+
+/* And those about the whole graph, which keep their account in it. */
 static void
 test_proofs_become_short(uint64_t seed)
 {
@@ -338,8 +421,12 @@ test_interrupts_are_checked(uint64_t seed)
 	VertexId u;
 	VertexId v;
 
-	islands_fill(&islands, seed, 8, 6);
+	islands_fill(&islands, seed, 8, 0);
 	fixture = islands.fixture;
+
+	/* Joints that shared a vertex might leave the routes too few stops. */
+	for (uint32_t i = 1; i <= 6; i++)
+		fixture_insert(fixture, (Row){.source = i, .target = 100 + i});
 	straits = straits_of(fixture, seed % 2);
 	u = fixture_vertex(fixture, 0);
 	v = fixture_vertex(fixture, 199);
@@ -417,11 +504,14 @@ int
 main(void)
 {
 	RUN(test_churn, 120);
+	RUN(test_scattered_lands, 120);
 	RUN(test_islands, 80);
+	RUN(test_relayed_islands, 120);
 	RUN(test_answers_were_given, 1);
 	RUN(test_cut_is_kept, 10);
 	RUN(test_chain_is_swept, 2);
 	RUN(test_questions_become_short, 8);
+	RUN(test_chains_are_followed, 6);
 	RUN(test_proofs_become_short, 2);
 	RUN(test_mesh_is_left_alone, 2);
 	RUN(test_setbacks, 2);
