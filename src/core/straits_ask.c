@@ -17,8 +17,7 @@
 /* Routes with more ferries than this in all are left to a plain flow. */
 #define MOST_HOPS 256
 
-/* The most vertices of two edges that a route passes, at each end of a ferry.
- */
+/* The longest chain that a route follows, at each end of a ferry. */
 #define LONGEST_APPROACH 32
 
 #define FIRST_STOP_BITS 6
